@@ -1,0 +1,99 @@
+//! Throughput and peak memory on one core: `RHETOR_CORPORA=... cargo bench --bench speed [-- NAME]`.
+//!
+//! Each case runs in a process of its own, so that its peak memory is its own. Beside each rate stands its
+//! ratio to a peer measured in the same run, which carries over between machines better than the rate does.
+
+use std::hint::black_box;
+use std::io::BufReader;
+use std::path::PathBuf;
+use std::process::Command;
+use std::time::Instant;
+
+use rhetor::{Format, Model, Options, Record, Records};
+use unicode_segmentation::UnicodeSegmentation;
+
+const ROUNDS: usize = 5;
+const CASES: &[(&str, fn())] = &[("tree", tree)];
+
+fn main() {
+    let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    for (name, case) in CASES.iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|w| w == name))
+    {
+        if wanted.len() == 1 {
+            case();
+            println!("  peak memory: {}", peak_memory().unwrap_or("unknown".into()));
+        } else {
+            assert!(Command::new(std::env::current_exe().unwrap()).arg(name).status().unwrap().success());
+        }
+    }
+}
+
+fn peak_memory() -> Option<String> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    Some(format!("{} MB", line.split_whitespace().next()?.parse::<usize>().ok()? / 1000))
+}
+
+fn records(path: &str) -> Vec<Record> {
+    let corpora = PathBuf::from(std::env::var_os("RHETOR_CORPORA").expect("set RHETOR_CORPORA"));
+    Records::new(BufReader::new(std::fs::File::open(corpora.join(path)).unwrap()), Format::Json).collect()
+}
+
+fn seconds(work: impl FnOnce()) -> f64 {
+    let start = Instant::now();
+    work();
+    start.elapsed().as_secs_f64()
+}
+
+/// The median and the range.
+fn spread(mut values: Vec<f64>, decimals: usize) -> String {
+    values.sort_by(f64::total_cmp);
+    let [low, middle, high] = [0, values.len() / 2, values.len() - 1].map(|at| values[at]);
+    format!("{middle:.decimals$} ({low:.decimals$} to {high:.decimals$})")
+}
+
+/// Runs `work` and its peer in turn, and prints the rate of `work` and the ratio of their times.
+fn compare(name: &str, (count, unit): (usize, &str), work: impl Fn(), peer_name: &str, peer: impl Fn()) {
+    let times: Vec<(f64, f64)> = (0..ROUNDS).map(|_| (seconds(&work), seconds(&peer))).collect();
+    println!(
+        "{name}: {} {unit} a second",
+        spread(times.iter().map(|time| count as f64 / time.0).collect(), 0)
+    );
+    println!(
+        "  {} times as long as {peer_name}",
+        spread(times.iter().map(|time| time.0 / time.1).collect(), 1)
+    );
+}
+
+/// The peer of least work: Unicode's rule-based sentence and word boundaries.
+fn unicode_boundaries(texts: &[String]) {
+    for sentence in texts.iter().flat_map(|text| text.unicode_sentences()) {
+        black_box(sentence.split_word_bounds().count());
+    }
+}
+
+fn tree() {
+    let (model, options) = (Model::builtin("text-fast").unwrap(), Options::new());
+    let text = |record: &Record| record.passage(&options).unwrap().text().to_owned();
+    let texts: Vec<String> = records("gum/raw/dev.jsonl").iter().map(text).collect();
+    let words = |text: &String| text.split_whitespace().count();
+    let parse =
+        |texts: &[String]| texts.iter().for_each(|text| drop(black_box(model.tree(text, &options).unwrap())));
+    let count = texts.iter().map(words).sum();
+    compare(
+        "text-fast, GUM dev",
+        (count, "words"),
+        || parse(&texts),
+        "Unicode segmentation",
+        || unicode_boundaries(&texts),
+    );
+    let short = [texts[..12].join("\n\n")];
+    let long = [vec![short[0].as_str(); 10].join("\n\n")];
+    compare(
+        "text-fast, one long text",
+        (words(&long[0]), "words"),
+        || parse(&long),
+        "a tenth of it",
+        || parse(&short),
+    );
+}

@@ -1,0 +1,151 @@
+//! The command line's grammar.
+
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+use rhetor::{Error, Format, Job, Method, Units};
+
+/// Find the discourse structure of English text.
+#[derive(Parser)]
+#[command(name = "rhetor", version)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Split text into elementary discourse units
+    Segment(ParseArgs),
+    /// Build the RST tree of a text
+    Tree(ParseArgs),
+    /// Train a model on annotated data
+    #[cfg(feature = "train")]
+    Train(TrainArgs),
+    /// Score predictions against gold data
+    Eval(EvalArgs),
+    /// Describe a model, or every built-in one
+    Info(InfoArgs),
+}
+
+/// Accepts the names of `values`, and lists them in the help.
+fn one_of<T>(
+    values: impl IntoIterator<Item = T>,
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T>
+where
+    T: FromStr<Err = Error> + Clone + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(values.into_iter().map(name)).try_map(|name| name.parse())
+}
+
+fn formats(keep: fn(&Format) -> bool) -> impl TypedValueParser<Value = Format> {
+    one_of(Format::ALL.iter().copied().filter(keep), Format::name)
+}
+
+fn input_formats() -> impl TypedValueParser<Value = Format> {
+    formats(|format| *format != Format::Outline)
+}
+
+fn report_formats() -> impl TypedValueParser<Value = Format> {
+    formats(|format| matches!(format, Format::Outline | Format::Json))
+}
+
+fn jobs() -> impl TypedValueParser<Value = Job> {
+    one_of(Job::ALL.iter().copied(), Job::name)
+}
+
+fn threads() -> impl TypedValueParser<Value = usize> {
+    clap::value_parser!(u16).range(1..=256).map(usize::from)
+}
+
+#[derive(Args)]
+pub struct ParseArgs {
+    /// Files or folders to read; none, or `-`, is standard input
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// `fast`, `accurate`, a built-in model's name or a model file [default: the most accurate built in]
+    #[arg(long, short)]
+    pub model: Option<PathBuf>,
+    /// The method [default: the model's best]
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = one_of(Method::ALL.iter().copied(), Method::name))]
+    pub method: Vec<Method>,
+    /// The units: found by the segmenter, whole sentences, or the input's own (a plain text's lines)
+    #[arg(long, value_parser = one_of(Units::ALL.iter().copied(), Units::name))]
+    pub units: Option<Units>,
+    /// The input's format [default: by its extension, otherwise text]
+    #[arg(long, value_name = "FORMAT", value_parser = input_formats())]
+    pub from: Option<Format>,
+    /// The output's format [default: by the extension of --output, otherwise outline]
+    #[arg(long, short, value_parser = formats(|format| *format != Format::Text))]
+    pub format: Option<Format>,
+    /// A file to write, or a folder (ending in `/` if new) to get one file for each record
+    #[arg(long, short, value_name = "PATH")]
+    pub output: Option<PathBuf>,
+    /// Records to parse at once; the output keeps the input's order
+    #[arg(long, value_name = "N", default_value = "1", value_parser = threads())]
+    pub threads: usize,
+}
+
+#[cfg(feature = "train")]
+#[derive(Args)]
+pub struct TrainArgs {
+    /// The job to train a model for
+    #[arg(value_parser = jobs())]
+    pub job: Job,
+    /// Gold files, or folders of them
+    #[arg(value_name = "DATA", required = true)]
+    pub data: Vec<PathBuf>,
+    /// The model file to write
+    #[arg(long, short, value_name = "PATH")]
+    pub output: PathBuf,
+    /// Gold files to score the model on
+    #[arg(long, value_name = "PATH", num_args = 1..)]
+    pub dev: Vec<PathBuf>,
+    /// CoNLL-U files to train a tagger and parser on, in place of the base model's
+    #[arg(long, value_name = "PATH", num_args = 1..)]
+    pub treebank: Vec<PathBuf>,
+    /// CoNLL-U files to score the tagger and parser on
+    #[arg(long, value_name = "PATH", num_args = 1..)]
+    pub treebank_dev: Vec<PathBuf>,
+    /// The model whose tagger and parser are used [default: text-fast]
+    #[arg(long, value_name = "MODEL", conflicts_with = "treebank")]
+    pub base: Option<PathBuf>,
+    /// The model's name [default: its file's]
+    #[arg(long)]
+    pub name: Option<String>,
+    /// A source of the data and its terms, to record in the model
+    #[arg(long, num_args = 2, value_names = ["CORPUS", "TERMS"])]
+    pub credit: Vec<String>,
+    /// The seed of every random choice
+    #[arg(long, default_value_t = 1)]
+    pub seed: u64,
+    /// Threads to use, which does not change the result [default: one a core]
+    #[arg(long, value_name = "N", value_parser = threads())]
+    pub threads: Option<usize>,
+}
+
+#[derive(Args)]
+pub struct EvalArgs {
+    /// The job to score
+    #[arg(value_parser = jobs())]
+    pub job: Job,
+    /// A gold file, or a folder of them
+    pub gold: PathBuf,
+    /// The same records, in the same order, as predicted; `-` is JSON on standard input
+    pub predicted: PathBuf,
+    /// The report's format
+    #[arg(long, short, default_value = "outline", value_parser = report_formats())]
+    pub format: Format,
+}
+
+#[derive(Args)]
+pub struct InfoArgs {
+    /// A built-in model's name or a model file
+    pub model: Option<PathBuf>,
+    /// The description's format
+    #[arg(long, short, default_value = "outline", value_parser = report_formats())]
+    pub format: Format,
+}

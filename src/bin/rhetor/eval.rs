@@ -1,0 +1,30 @@
+//! `rhetor eval`.
+
+use std::slice::from_ref;
+
+use rhetor::eval::{score_segments, score_trees};
+use rhetor::{Error, ErrorKind, Format, Job, Record, Result};
+
+use crate::args::EvalArgs;
+use crate::input::annotated;
+use crate::sink::Sink;
+
+pub fn run(args: &EvalArgs) -> Result<()> {
+    let report = match args.job {
+        Job::Segment => score_segments(&pairs(args, Record::document)?)?,
+        _ => score_trees(&pairs(args, Record::document)?)?,
+    };
+    Sink::print(&if args.format == Format::Json { report.to_json() + "\n" } else { report.to_string() })
+}
+
+fn pairs<T>(args: &EvalArgs, read: fn(&Record) -> Result<T>) -> Result<Vec<(T, T)>> {
+    let (gold, predicted) =
+        (annotated(from_ref(&args.gold), read)?, annotated(from_ref(&args.predicted), read)?);
+    if gold.len() != predicted.len() {
+        return Err(Error::new(
+            ErrorKind::Input,
+            format!("{} gold records, but {} predicted", gold.len(), predicted.len()),
+        ));
+    }
+    Ok(gold.into_iter().zip(predicted).map(|(gold, predicted)| (gold.1, predicted.1)).collect())
+}

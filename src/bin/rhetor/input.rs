@@ -1,0 +1,89 @@
+//! Paths to records, each with the place that it came from.
+
+use std::fs::{self, File};
+use std::io::{self, BufRead, BufReader};
+use std::path::{Path, PathBuf};
+
+use rhetor::{Error, ErrorKind, Format, Id, Record, Records, Result};
+
+/// One record, or the failure to open its file.
+pub struct Item {
+    /// The record's own id; for a file that is one record, the file's name without its extension.
+    pub id: Option<Id>,
+    /// The file, and the line and id within it.
+    pub place: String,
+    pub record: Result<Record>,
+}
+
+impl Item {
+    /// Reads the record with `read`, naming the place in any error.
+    pub fn read<T>(&self, read: impl FnOnce(&Record) -> Result<T>) -> Result<T> {
+        self.record.as_ref().map_err(Error::clone).and_then(read).map_err(|error| error.at(&self.place))
+    }
+}
+
+/// `paths`, with each folder replaced by the files under it that `wanted` accepts, in order of name.
+pub fn files(paths: &[PathBuf], wanted: &dyn Fn(&Path) -> bool) -> Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for path in paths {
+        if !path.is_dir() {
+            files.push(path.clone());
+            continue;
+        }
+        let (before, mut folders) = (files.len(), vec![path.clone()]);
+        while let Some(folder) = folders.pop() {
+            let entries = fs::read_dir(&folder).and_then(Iterator::collect::<io::Result<Vec<_>>>);
+            for entry in entries.map_err(|cause| Error::io(&folder, &cause))? {
+                match entry.file_type() {
+                    _ if entry.file_name().as_encoded_bytes().starts_with(b".") => {}
+                    Ok(kind) if kind.is_dir() => folders.push(entry.path()),
+                    _ => files.extend(Some(entry.path()).filter(|path| wanted(path) && !path.is_dir())),
+                }
+            }
+        }
+        if files.len() == before {
+            return Err(Error::new(
+                ErrorKind::Input,
+                "the folder has no file of a kind that this command reads",
+            )
+            .at(path.display()));
+        }
+        files[before..].sort();
+    }
+    Ok(files)
+}
+
+pub fn stem(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+/// The records of one file, or of standard input for `-`.
+pub fn items(path: &Path, format: Format) -> Box<dyn Iterator<Item = Item> + Send> {
+    let is_standard = path == Path::new("-");
+    let name = if is_standard { "standard input".to_owned() } else { path.display().to_string() };
+    let file_id = (!is_standard).then(|| Id::from(stem(path).as_str()));
+    let input: Box<dyn BufRead + Send> = match (!is_standard).then(|| File::open(path)) {
+        None => Box::new(BufReader::new(io::stdin())),
+        Some(Ok(file)) => Box::new(BufReader::with_capacity(1 << 16, file)),
+        Some(Err(cause)) => {
+            let record = Err(Error::new(ErrorKind::Io, cause.to_string()));
+            return Box::new(std::iter::once(Item { id: file_id, place: name, record }));
+        }
+    };
+    Box::new(Records::new(input, format).map(move |record| {
+        let (id, place) = match (record.line(), record.id()) {
+            (None, _) => (file_id.clone(), name.clone()),
+            (Some(line), None) => (None, format!("{name}:{line}")),
+            (Some(line), Some(id)) => (Some(id.clone()), format!("{name}:{line} (id {id})")),
+        };
+        Item { id, place, record: Ok(record) }
+    }))
+}
+
+/// Every annotated record under `paths`, with its id. A file of no known extension is taken for JSON.
+pub fn annotated<T>(paths: &[PathBuf], read: fn(&Record) -> Result<T>) -> Result<Vec<(Option<Id>, T)>> {
+    let format = |path: &Path| Format::of_path(path).filter(|&format| format != Format::Text);
+    let files = files(paths, &|path| format(path).is_some())?;
+    let items = files.iter().flat_map(|path| items(path, format(path).unwrap_or(Format::Json)));
+    items.map(|item| Ok((item.id.clone(), item.read(read)?))).collect()
+}

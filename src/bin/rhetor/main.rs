@@ -1,0 +1,76 @@
+//! The `rhetor` command.
+
+mod args;
+mod eval;
+mod input;
+mod parse;
+mod sink;
+#[cfg(feature = "train")]
+mod train;
+
+use std::io::Write;
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::Parser;
+use rhetor::{Error, ErrorKind, Format, Job, Model, Result};
+
+use crate::args::{Cli, Command, InfoArgs};
+use crate::sink::Sink;
+
+fn main() -> ExitCode {
+    let succeeded = match Cli::parse().command {
+        Command::Segment(args) => parse::run(Job::Segment, &args),
+        Command::Tree(args) => parse::run(Job::Tree, &args),
+        #[cfg(feature = "train")]
+        Command::Train(args) => train::run(&args).map(|()| true),
+        Command::Eval(args) => eval::run(&args).map(|()| true),
+        Command::Info(args) => info(&args).map(|()| true),
+    };
+    match succeeded {
+        Ok(true) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::FAILURE,
+        Err(error) => {
+            say(&error);
+            ExitCode::from(if error.kind() == ErrorKind::Argument { 2 } else { 1 })
+        }
+    }
+}
+
+/// Writes to standard error, which may be closed.
+fn say(message: impl std::fmt::Display) {
+    _ = writeln!(std::io::stderr(), "rhetor: {message}");
+}
+
+fn usage(message: impl Into<String>) -> Error {
+    Error::new(ErrorKind::Argument, message)
+}
+
+/// The model that `--model` names: `fast` or `accurate` within a job's family, a built-in's name, or a file.
+fn load_model(name: &Path, job: Job) -> Result<Model> {
+    match name.to_str() {
+        Some(kind @ ("fast" | "accurate")) => Model::builtin(&format!("{}-{kind}", job.family())),
+        Some(name)
+            if Model::builtin_names().any(|known| known == name || known.split('-').next() == Some(name)) =>
+        {
+            Model::builtin(name)
+        }
+        _ if !name.exists() => {
+            let known = Model::builtin_names().collect::<Vec<_>>().join(", ");
+            Err(usage(format!("the model {} is neither a file nor built in ({known})", name.display())))
+        }
+        _ => Model::open(name),
+    }
+}
+
+fn info(args: &InfoArgs) -> Result<()> {
+    let models = match &args.model {
+        Some(name) => vec![load_model(name, Job::Tree)?],
+        None => Model::builtin_names().map(Model::builtin).collect::<Result<_>>()?,
+    };
+    let describe = |model: &Model| match args.format {
+        Format::Json => model.info().to_json() + "\n",
+        _ => model.info().to_string(),
+    };
+    Sink::print(&models.iter().map(describe).collect::<String>())
+}

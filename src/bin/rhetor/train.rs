@@ -1,0 +1,81 @@
+//! `rhetor train`.
+
+use std::collections::HashMap;
+use std::io::{IsTerminal, Write};
+use std::path::PathBuf;
+use std::sync::Mutex;
+use std::time::Instant;
+
+use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
+use rhetor::train::{TextData, Trainer, Treebank};
+use rhetor::{Error, Job, OutputFile, Record, Result};
+
+use crate::args::TrainArgs;
+use crate::input::{annotated, files, stem};
+use crate::sink::Sink;
+use crate::{load_model, say};
+
+pub fn run(args: &TrainArgs) -> Result<()> {
+    // Opened first, so that a bad path does not cost a training run.
+    let mut output = OutputFile::create(&args.output)?;
+    let threads = args.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from));
+    let name = args.name.clone().unwrap_or_else(|| stem(&args.output));
+    let mut trainer = Trainer::new(name).seed(args.seed).threads(threads).progress(progress());
+    for [corpus, terms] in args.credit.as_chunks().0 {
+        trainer = trainer.credit(corpus, terms);
+    }
+    if let Some(base) = &args.base {
+        trainer = trainer.base(load_model(base, Job::Tree)?);
+    }
+    let model = match args.job {
+        Job::Segment => trainer.segment(&text_data(args)?)?,
+        _ => trainer.tree(&text_data(args)?)?,
+    };
+    output.write_all(&model.to_bytes()).map_err(|cause| Error::io(&args.output, &cause))?;
+    output.commit()?;
+    Sink::print(&model.info().to_string())
+}
+
+fn text_data(args: &TrainArgs) -> Result<TextData> {
+    let mut data = TextData::default();
+    let named = annotated(&args.data, Record::document)?.into_iter();
+    data.train =
+        named.map(|(id, document)| (id.map(|id| id.to_string()).unwrap_or_default(), document)).collect();
+    data.dev = annotated(&args.dev, Record::document)?.into_iter().map(|(_, document)| document).collect();
+    (data.treebank, data.treebank_dev) = (treebank(&args.treebank)?, treebank(&args.treebank_dev)?);
+    say(format_args!("training on {} documents", data.train.len()));
+    Ok(data)
+}
+
+fn treebank(paths: &[PathBuf]) -> Result<Treebank> {
+    let mut treebank = Treebank::default();
+    for path in files(paths, &|path| path.extension().is_some_and(|end| end == "conllu"))? {
+        let source = std::fs::read_to_string(&path).map_err(|cause| Error::io(&path, &cause))?;
+        treebank.read_conllu(&source, &stem(&path)).map_err(|error| error.at(path.display()))?;
+    }
+    Ok(treebank)
+}
+
+/// A bar for each stage on a terminal; otherwise a line when each starts and ends.
+fn progress() -> impl Fn(&str, f32) + Sync {
+    let (display, stages, start) = (MultiProgress::new(), Mutex::new(HashMap::new()), Instant::now());
+    let style = ProgressStyle::with_template("{msg:32} {bar:30} {percent:>3}% {elapsed}")
+        .unwrap_or(ProgressStyle::default_bar());
+    move |stage, done| {
+        let log = |event: &str| {
+            if !std::io::stderr().is_terminal() {
+                say(format_args!("[{:4} s] {stage}: {event}", start.elapsed().as_secs()));
+            }
+        };
+        let Ok(mut stages) = stages.lock() else { return };
+        let bar = stages.entry(stage.to_owned()).or_insert_with(|| {
+            log("started");
+            display.add(ProgressBar::new(100).with_style(style.clone()).with_message(stage.to_owned()))
+        });
+        bar.set_position((100.0 * done) as u64);
+        if done >= 1.0 {
+            bar.finish();
+            log("done");
+        }
+    }
+}

@@ -1,0 +1,207 @@
+//! The binary encoding of model parts. Reading checks every length against the bytes that are left.
+
+use crate::error::{Error, Result};
+
+/// A part of a model that can be written to bytes and read back.
+pub trait Stored: Sized {
+    /// Appends the part to `out`.
+    fn write(&self, out: &mut Vec<u8>);
+    /// Reads the part, refusing anything that inference could not use safely.
+    fn read(input: &mut Reader) -> Result<Self>;
+}
+
+/// Implements [`Stored`] for a struct as its fields in the order given. `where` names a method that
+/// says whether the fields agree with each other.
+macro_rules! stored_fields {
+    ($name:ident { $($field:ident),+ } $(where $check:ident)?) => {
+        impl $crate::codec::Stored for $name {
+            fn write(&self, out: &mut Vec<u8>) {
+                $($crate::codec::Stored::write(&self.$field, out);)+
+            }
+
+            fn read(input: &mut $crate::codec::Reader) -> $crate::error::Result<Self> {
+                let part = Self { $($field: $crate::codec::Stored::read(input)?),+ };
+                $($crate::codec::require(part.$check(), concat!(stringify!($name), " is inconsistent"))?;)?
+                Ok(part)
+            }
+        }
+    };
+}
+pub(crate) use stored_fields;
+
+/// Fails with a damaged-model error unless `holds`.
+pub fn require(holds: bool, otherwise: &str) -> Result<()> {
+    if holds { Ok(()) } else { Err(Error::damaged_model(otherwise)) }
+}
+
+/// The bytes not yet read.
+pub struct Reader<'a>(pub &'a [u8]);
+
+impl<'a> Reader<'a> {
+    pub fn take(&mut self, count: usize) -> Result<&'a [u8]> {
+        self.0.split_off(..count).ok_or_else(|| Error::damaged_model("a part ends early"))
+    }
+
+    pub fn array<const N: usize>(&mut self) -> Result<[u8; N]> {
+        let mut bytes = [0; N];
+        bytes.copy_from_slice(self.take(N)?);
+        Ok(bytes)
+    }
+
+    /// A count of items that each take at least one of the remaining bytes.
+    pub fn count(&mut self) -> Result<usize> {
+        let count = usize::read(self)?;
+        require(count <= self.0.len(), "a length is past the end of its part")?;
+        Ok(count)
+    }
+
+    /// Bytes that [`write_bytes`] wrote.
+    pub fn bytes(&mut self) -> Result<&'a [u8]> {
+        let count = self.count()?;
+        self.take(count)
+    }
+}
+
+pub fn write_bytes(bytes: &[u8], out: &mut Vec<u8>) {
+    bytes.len().write(out);
+    out.extend_from_slice(bytes);
+}
+
+/// LEB128: seven bits a byte, lowest first.
+impl Stored for u32 {
+    fn write(&self, out: &mut Vec<u8>) {
+        let mut rest = *self;
+        while rest >= 0x80 {
+            out.push(rest as u8 | 0x80);
+            rest >>= 7;
+        }
+        out.push(rest as u8);
+    }
+
+    #[inline]
+    fn read(input: &mut Reader) -> Result<Self> {
+        let mut value = 0;
+        for (at, &byte) in input.0.iter().take(5).enumerate() {
+            value |= u32::from(byte & 0x7f) << (7 * at);
+            if byte < 0x80 {
+                input.0 = &input.0[at + 1..];
+                return Ok(value);
+            }
+        }
+        Err(Error::damaged_model("a number has no end"))
+    }
+}
+
+impl Stored for usize {
+    fn write(&self, out: &mut Vec<u8>) {
+        (*self as u32).write(out);
+    }
+
+    #[inline]
+    fn read(input: &mut Reader) -> Result<Self> {
+        Ok(u32::read(input)? as usize)
+    }
+}
+
+/// Zigzag, so that small values of either sign take one byte.
+impl Stored for i16 {
+    fn write(&self, out: &mut Vec<u8>) {
+        u32::from(((self << 1) ^ (self >> 15)) as u16).write(out);
+    }
+
+    #[inline]
+    fn read(input: &mut Reader) -> Result<Self> {
+        let zigzag = u32::read(input)? as u16;
+        Ok((zigzag >> 1) as i16 ^ -((zigzag & 1) as i16))
+    }
+}
+
+/// No trained value comes near this, and sums of values below it stay finite.
+const LARGEST_FLOAT: f32 = 1e6;
+
+impl Stored for f32 {
+    fn write(&self, out: &mut Vec<u8>) {
+        out.extend(self.to_le_bytes());
+    }
+
+    fn read(input: &mut Reader) -> Result<Self> {
+        let value = f32::from_le_bytes(input.array()?);
+        require(value.abs() <= LARGEST_FLOAT, "a weight is out of range")?;
+        Ok(value)
+    }
+}
+
+impl Stored for String {
+    fn write(&self, out: &mut Vec<u8>) {
+        write_bytes(self.as_bytes(), out);
+    }
+
+    fn read(input: &mut Reader) -> Result<Self> {
+        Ok(std::str::from_utf8(input.bytes()?).map_err(Error::damaged_model)?.to_owned())
+    }
+}
+
+impl<T: Stored> Stored for Vec<T> {
+    fn write(&self, out: &mut Vec<u8>) {
+        self.len().write(out);
+        self.iter().for_each(|item| item.write(out));
+    }
+
+    fn read(input: &mut Reader) -> Result<Self> {
+        (0..input.count()?).map(|_| T::read(input)).collect()
+    }
+}
+
+impl<A: Stored, B: Stored> Stored for (A, B) {
+    fn write(&self, out: &mut Vec<u8>) {
+        self.0.write(out);
+        self.1.write(out);
+    }
+
+    fn read(input: &mut Reader) -> Result<Self> {
+        Ok((A::read(input)?, B::read(input)?))
+    }
+}
+
+pub fn to_bytes(part: &impl Stored) -> Vec<u8> {
+    let mut out = Vec::new();
+    part.write(&mut out);
+    out
+}
+
+pub fn from_bytes<T: Stored>(bytes: &[u8]) -> Result<T> {
+    let mut input = Reader(bytes);
+    let part = T::read(&mut input)?;
+    require(input.0.is_empty(), "a part has bytes left over")?;
+    Ok(part)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    type Sample = (Vec<(u32, i16)>, (String, f32));
+
+    fn sample() -> Sample {
+        (vec![(0, -1), (127, i16::MAX), (128, i16::MIN), (u32::MAX, 0)], ("Zoë".into(), -0.25))
+    }
+
+    #[test]
+    fn values_round_trip() {
+        assert_eq!(from_bytes::<Sample>(&to_bytes(&sample())).unwrap(), sample());
+    }
+
+    #[test]
+    fn every_truncation_is_refused() {
+        let bytes = to_bytes(&sample());
+        for end in 0..bytes.len() {
+            assert!(from_bytes::<Sample>(&bytes[..end]).is_err(), "{end} bytes");
+        }
+    }
+
+    #[test]
+    fn huge_counts_and_non_finite_weights_are_refused() {
+        assert!(from_bytes::<Vec<u32>>(&to_bytes(&u32::MAX)).is_err());
+        assert!(from_bytes::<f32>(&to_bytes(&f32::NAN)).is_err());
+    }
+}

@@ -1,0 +1,142 @@
+//! The conventions of every export, stated once: NULL checks, caught panics, results and errors handed over.
+
+use std::ffi::{CStr, CString};
+use std::mem::MaybeUninit;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use libc::{c_char, size_t};
+
+use super::error::{RHETOR_OK, rhetor_error, rhetor_status};
+use crate::error::{Error, Result};
+use crate::limits::{self, Limit};
+
+/// Where a call puts a new handle: a `T **` that may be NULL and may point at garbage.
+type Out<'a, T> = Option<&'a mut MaybeUninit<*mut T>>;
+
+/// Runs `work`, and turns its error or its panic into a status and an error object.
+pub fn call(error: Out<rhetor_error>, work: impl FnOnce() -> Result<()>) -> rhetor_status {
+    let failure = match catch_unwind(AssertUnwindSafe(work)) {
+        Ok(result) => result.err().map(rhetor_error::from),
+        Err(panic) => {
+            let cause =
+                panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+            Some(rhetor_error::internal(cause.unwrap_or("a panic")))
+        }
+    };
+    let status = failure.as_ref().map_or(RHETOR_OK, |failure| failure.status);
+    if let Some(error) = error {
+        error.write(failure.map_or(std::ptr::null_mut(), boxed));
+    }
+    status
+}
+
+/// Like [`call`], for work that makes a handle. `*out` is NULL unless the work succeeds.
+pub fn make<T>(out: Out<T>, error: Out<rhetor_error>, work: impl FnOnce() -> Result<T>) -> rhetor_status {
+    call(error, || {
+        let out = required(out, "out")?.write(std::ptr::null_mut());
+        *out = boxed(work()?);
+        Ok(())
+    })
+}
+
+pub fn boxed<T>(value: T) -> *mut T {
+    Box::into_raw(Box::new(value))
+}
+
+pub fn free<T>(handle: Option<Box<T>>) {
+    _ = catch_unwind(AssertUnwindSafe(|| drop(handle)));
+}
+
+pub fn required<T>(pointer: Option<T>, name: &str) -> Result<T> {
+    pointer.ok_or_else(|| Error::argument(format!("{name} is NULL")))
+}
+
+/// Hands out a borrowed array: its length goes to `count`, and an empty one is NULL.
+pub fn lend<T>(items: Option<&[T]>, count: Option<&mut MaybeUninit<size_t>>) -> *const T {
+    let items = items.unwrap_or_default();
+    if let Some(count) = count {
+        count.write(items.len());
+    }
+    if items.is_empty() { std::ptr::null() } else { items.as_ptr() }
+}
+
+/// A C string, with any NUL inside `text` spelled out.
+pub fn c_string(text: &str) -> CString {
+    CString::new(text.replace('\0', "\\0")).unwrap_or_default()
+}
+
+/// The caller's array. `(NULL, 0)` is empty. The limit is checked before anything is read.
+///
+/// # Safety
+/// Unless it is NULL, `items` points to `count` values that outlive the call.
+pub unsafe fn array<'a, T>(items: *const T, count: size_t, limit: Limit, name: &str) -> Result<&'a [T]> {
+    limit.check(count).map_err(|error| error.at(name))?;
+    match (items.is_null(), count) {
+        (_, 0) => Ok(&[]),
+        (true, _) => Err(Error::argument(format!("{name} is NULL, but its length is {count}"))),
+        // SAFETY: it is not NULL, so the caller vouches for it.
+        (false, _) => Ok(unsafe { std::slice::from_raw_parts(items, count) }),
+    }
+}
+
+/// The caller's UTF-8 text.
+///
+/// # Safety
+/// As for [`array`].
+pub unsafe fn utf8<'a>(text: *const c_char, length: size_t, limit: Limit, name: &str) -> Result<&'a str> {
+    // SAFETY: the contract is the same.
+    let bytes = unsafe { array(text.cast::<u8>(), length, limit, name) }?;
+    std::str::from_utf8(bytes).map_err(|cause| Error::from(cause).at(name))
+}
+
+/// The caller's NUL-terminated string.
+///
+/// # Safety
+/// Unless it is NULL, `string` is NUL-terminated and outlives the call.
+pub unsafe fn terminated<'a>(string: *const c_char, name: &str) -> Result<&'a CStr> {
+    required((!string.is_null()).then_some(()), name)?;
+    // SAFETY: it is not NULL, so the caller vouches for it.
+    Ok(unsafe { CStr::from_ptr(string) })
+}
+
+/// The value that the caller names.
+///
+/// # Safety
+/// As for [`terminated`].
+pub unsafe fn parse_name<T: std::str::FromStr<Err = Error>>(string: *const c_char, name: &str) -> Result<T> {
+    // SAFETY: the contract is the same.
+    unsafe { terminated(string, name) }?.to_string_lossy().parse()
+}
+
+/// UTF-8 text that the caller owns. It need not end in NUL; `{NULL, 0}` is empty.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct rhetor_str {
+    /// The first byte.
+    pub data: *const c_char,
+    /// The number of bytes.
+    pub length: size_t,
+}
+
+impl rhetor_str {
+    /// # Safety
+    /// As for [`array`].
+    pub unsafe fn read<'a>(self, name: &str) -> Result<&'a str> {
+        // SAFETY: the contract is the same.
+        unsafe { utf8(self.data, self.length, limits::TEXT_BYTES, name) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ffi::error::RHETOR_ERROR_INTERNAL;
+
+    #[test]
+    fn a_panic_becomes_a_status_and_leaves_no_result() {
+        let mut out = MaybeUninit::new(std::ptr::dangling_mut::<u8>());
+        assert_eq!(make(Some(&mut out), None, || panic!("on purpose")), RHETOR_ERROR_INTERNAL);
+        // SAFETY: it was initialised above.
+        assert!(unsafe { out.assume_init() }.is_null());
+    }
+}

@@ -1,0 +1,198 @@
+//! The text jobs and their result.
+
+use std::mem::MaybeUninit;
+
+use libc::{c_char, size_t};
+
+use super::buffer::rhetor_buffer;
+use super::call::{array, free, lend, make, required, rhetor_str, utf8};
+use super::error::{rhetor_error, rhetor_status};
+use super::format::{Names, rhetor_format, written};
+use super::model::rhetor_model;
+use super::options::rhetor_options;
+use crate::error::Result;
+use crate::limits;
+use crate::segment::Passage;
+use crate::tree::Document;
+
+/// An elementary discourse unit.
+#[repr(C)]
+pub struct rhetor_edu {
+    /// The byte of the document's text at which it starts.
+    pub start: size_t,
+    /// The byte after its end.
+    pub end: size_t,
+    /// The number of its sentence, from 0.
+    pub sentence: size_t,
+    /// The number of its paragraph, from 0.
+    pub paragraph: size_t,
+    /// How many satellites hold it: the most central units have 0.
+    pub depth: size_t,
+    /// The probability that a unit starts here; 1 at the start of a sentence and for a given unit.
+    pub probability: f32,
+}
+
+/// One of the `RHETOR_NUCLEARITY_` values.
+pub type rhetor_nuclearity = i32;
+/// The left child is the nucleus.
+pub const RHETOR_NUCLEARITY_NS: rhetor_nuclearity = 1;
+/// The right child is the nucleus.
+pub const RHETOR_NUCLEARITY_SN: rhetor_nuclearity = 2;
+/// Both children are nuclei.
+pub const RHETOR_NUCLEARITY_NN: rhetor_nuclearity = 3;
+
+/// An inner node of a binary RST tree.
+#[repr(C)]
+pub struct rhetor_node {
+    /// Its first EDU.
+    pub first: size_t,
+    /// The first EDU of its right child.
+    pub split: size_t,
+    /// Its last EDU, inclusive.
+    pub last: size_t,
+    /// The EDU reached by following nuclei down, the left one where both are.
+    pub head: size_t,
+    /// The relation's name, NUL-terminated and owned by the document.
+    pub relation: *const c_char,
+    /// Which child is central.
+    pub nuclearity: rhetor_nuclearity,
+    /// The probability of this node with this label.
+    pub probability: f32,
+}
+
+/// A text with its units and, if it was parsed, its tree. Immutable; it owns its data and may outlive its
+/// model. Free it with `rhetor_document_free`.
+pub struct rhetor_document {
+    document: Document,
+    edus: Vec<rhetor_edu>,
+    nodes: Vec<rhetor_node>,
+    _names: Names,
+}
+
+impl From<Document> for rhetor_document {
+    fn from(document: Document) -> Self {
+        let mut names = Names::default();
+        let edus = document.edus().iter().map(|edu| rhetor_edu {
+            start: edu.start,
+            end: edu.end,
+            sentence: edu.sentence,
+            paragraph: edu.paragraph,
+            depth: edu.depth,
+            probability: edu.probability,
+        });
+        let nodes = document.nodes().iter().map(|node| rhetor_node {
+            first: node.first,
+            split: node.split,
+            last: node.last,
+            head: node.head,
+            relation: names.get(&node.relation),
+            nuclearity: [RHETOR_NUCLEARITY_NS, RHETOR_NUCLEARITY_SN, RHETOR_NUCLEARITY_NN]
+                [node.nuclearity as usize],
+            probability: node.probability,
+        });
+        Self { edus: edus.collect(), nodes: nodes.collect(), document, _names: names }
+    }
+}
+
+/// Splits `length` bytes of UTF-8 text into discourse units.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rhetor_segment(
+    model: Option<&rhetor_model>,
+    text: *const c_char,
+    length: size_t,
+    options: Option<&rhetor_options>,
+    out: Option<&mut MaybeUninit<*mut rhetor_document>>,
+    error: Option<&mut MaybeUninit<*mut rhetor_error>>,
+) -> rhetor_status {
+    make(out, error, || {
+        // SAFETY: the caller vouches for `text`.
+        let text = unsafe { utf8(text, length, limits::TEXT_BYTES, "text") }?;
+        Ok(rhetor_model::get(model)?.segment(text, &rhetor_options::get(options))?.into())
+    })
+}
+
+/// Splits `length` bytes of UTF-8 text into discourse units, and builds an RST tree over them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rhetor_tree(
+    model: Option<&rhetor_model>,
+    text: *const c_char,
+    length: size_t,
+    options: Option<&rhetor_options>,
+    out: Option<&mut MaybeUninit<*mut rhetor_document>>,
+    error: Option<&mut MaybeUninit<*mut rhetor_error>>,
+) -> rhetor_status {
+    make(out, error, || {
+        // SAFETY: the caller vouches for `text`.
+        let text = unsafe { utf8(text, length, limits::TEXT_BYTES, "text") }?;
+        Ok(rhetor_model::get(model)?.tree(text, &rhetor_options::get(options))?.into())
+    })
+}
+
+/// Builds an RST tree over exactly the caller's `count` units, none of which may be blank. The document's
+/// text is the units joined by spaces; a unit that ends in a blank line ends a paragraph.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rhetor_tree_from_units(
+    model: Option<&rhetor_model>,
+    units: *const rhetor_str,
+    count: size_t,
+    options: Option<&rhetor_options>,
+    out: Option<&mut MaybeUninit<*mut rhetor_document>>,
+    error: Option<&mut MaybeUninit<*mut rhetor_error>>,
+) -> rhetor_status {
+    make(out, error, || {
+        // SAFETY: the caller vouches for `units`.
+        let units = unsafe { array(units, count, limits::TEXT_BYTES, "units") }?.iter().enumerate();
+        // SAFETY: and for the text of each.
+        let texts = units.map(|(at, unit)| unsafe { unit.read(&format!("units[{at}]")) });
+        let passage = Passage::from_units(texts.collect::<Result<Vec<_>>>()?)?;
+        Ok(rhetor_model::get(model)?.tree(passage, &rhetor_options::get(options))?.into())
+    })
+}
+
+/// The document's own copy of the text, which is not NUL-terminated. It lives as long as `document`.
+#[unsafe(no_mangle)]
+pub extern "C" fn rhetor_document_text(
+    document: Option<&rhetor_document>,
+    length: Option<&mut MaybeUninit<size_t>>,
+) -> *const c_char {
+    lend(document.map(|document| document.document.text().as_bytes()), length).cast()
+}
+
+/// The units, in order. The array lives as long as `document`.
+#[unsafe(no_mangle)]
+pub extern "C" fn rhetor_document_edus(
+    document: Option<&rhetor_document>,
+    count: Option<&mut MaybeUninit<size_t>>,
+) -> *const rhetor_edu {
+    lend(document.map(|document| &document.edus[..]), count)
+}
+
+/// The inner nodes, children before parents, so the root is last. The array lives as long as `document`.
+#[unsafe(no_mangle)]
+pub extern "C" fn rhetor_document_nodes(
+    document: Option<&rhetor_document>,
+    count: Option<&mut MaybeUninit<size_t>>,
+) -> *const rhetor_node {
+    lend(document.map(|document| &document.nodes[..]), count)
+}
+
+/// Writes a document as the command line would. `id` names the record, and may be NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rhetor_document_write(
+    document: Option<&rhetor_document>,
+    format: rhetor_format,
+    id: *const c_char,
+    out: Option<&mut MaybeUninit<*mut rhetor_buffer>>,
+    error: Option<&mut MaybeUninit<*mut rhetor_error>>,
+) -> rhetor_status {
+    // SAFETY: the caller vouches for `id`.
+    make(out, error, || unsafe {
+        written(format, id, |format, id| required(document, "document")?.document.write(format, id))
+    })
+}
+
+/// Frees a document. NULL is ignored.
+#[unsafe(no_mangle)]
+pub extern "C" fn rhetor_document_free(document: Option<Box<rhetor_document>>) {
+    free(document);
+}

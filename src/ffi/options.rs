@@ -1,0 +1,131 @@
+//! Options and cancellation.
+
+use std::mem::MaybeUninit;
+
+use libc::c_char;
+
+use super::call::{boxed, call, free, parse_name, required};
+use super::error::{rhetor_error, rhetor_status};
+use crate::cancel::Cancel;
+use crate::error::{Error, Result};
+use crate::options::{Options, Units};
+
+/// Choices for a call; NULL in its place means the defaults. Threads may share one as long as none is
+/// setting it. Free it with `rhetor_options_free`.
+pub struct rhetor_options(Options);
+
+impl rhetor_options {
+    pub(super) fn get(options: Option<&Self>) -> Options {
+        options.map(|options| options.0.clone()).unwrap_or_default()
+    }
+}
+
+/// A flag that stops calls. Any thread may set it at any time. Free it with `rhetor_cancel_free`.
+pub struct rhetor_cancel(Cancel);
+
+/// One of the `RHETOR_UNITS_` values.
+pub type rhetor_units = i32;
+/// Elementary discourse units, found by the segmenter.
+pub const RHETOR_UNITS_EDUS: rhetor_units = 1;
+/// Whole sentences.
+pub const RHETOR_UNITS_SENTENCES: rhetor_units = 2;
+/// The input's own units. In a plain text, these are its lines.
+pub const RHETOR_UNITS_GIVEN: rhetor_units = 3;
+
+/// The value that C numbers `number`: the values of `all` count from 1.
+pub fn numbered<T: Copy>(all: &[T], number: i32, name: &str) -> Result<T> {
+    let value = usize::try_from(number).ok().and_then(|number| all.get(number.checked_sub(1)?));
+    value
+        .copied()
+        .ok_or_else(|| Error::argument(format!("{name} is {number}, but must be from 1 to {}", all.len())))
+}
+
+fn set(
+    options: Option<&mut rhetor_options>,
+    error: Option<&mut MaybeUninit<*mut rhetor_error>>,
+    change: impl FnOnce(Options) -> Result<Options>,
+) -> rhetor_status {
+    call(error, || {
+        let options = required(options, "options")?;
+        options.0 = change(options.0.clone())?;
+        Ok(())
+    })
+}
+
+/// New options, all at their defaults. Never NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn rhetor_options_new() -> *mut rhetor_options {
+    boxed(rhetor_options(Options::new()))
+}
+
+/// Chooses a method by its name on the command line, such as "crf" or "1s1s". Each job keeps its own choice.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rhetor_options_set_method(
+    options: Option<&mut rhetor_options>,
+    method: *const c_char,
+    error: Option<&mut MaybeUninit<*mut rhetor_error>>,
+) -> rhetor_status {
+    // SAFETY: the caller vouches for `method`.
+    set(options, error, |options| Ok(options.method(unsafe { parse_name(method, "method") }?)))
+}
+
+/// Chooses the units.
+#[unsafe(no_mangle)]
+pub extern "C" fn rhetor_options_set_units(
+    options: Option<&mut rhetor_options>,
+    units: rhetor_units,
+    error: Option<&mut MaybeUninit<*mut rhetor_error>>,
+) -> rhetor_status {
+    set(options, error, |options| Ok(options.units(numbered(Units::ALL, units, "units")?)))
+}
+
+/// Lets `cancel` stop the calls that use these options; NULL undoes that. Either handle may be freed first.
+#[unsafe(no_mangle)]
+pub extern "C" fn rhetor_options_set_cancel(
+    options: Option<&mut rhetor_options>,
+    cancel: Option<&rhetor_cancel>,
+    error: Option<&mut MaybeUninit<*mut rhetor_error>>,
+) -> rhetor_status {
+    set(options, error, |options| {
+        Ok(options.cancel(cancel.map(|cancel| cancel.0.clone()).unwrap_or_default()))
+    })
+}
+
+/// Frees options. NULL is ignored.
+#[unsafe(no_mangle)]
+pub extern "C" fn rhetor_options_free(options: Option<Box<rhetor_options>>) {
+    free(options);
+}
+
+/// A new flag that is not set. Never NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn rhetor_cancel_new() -> *mut rhetor_cancel {
+    boxed(rhetor_cancel(Cancel::new()))
+}
+
+/// Sets the flag for good: running and later calls that have it return `RHETOR_ERROR_CANCELLED`.
+/// NULL is ignored.
+#[unsafe(no_mangle)]
+pub extern "C" fn rhetor_cancel_request(cancel: Option<&rhetor_cancel>) {
+    cancel.inspect(|cancel| cancel.0.cancel());
+}
+
+/// Frees a flag. NULL is ignored.
+#[unsafe(no_mangle)]
+pub extern "C" fn rhetor_cancel_free(cancel: Option<Box<rhetor_cancel>>) {
+    free(cancel);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn unit_numbers_never_change() {
+        let numbers = [RHETOR_UNITS_EDUS, RHETOR_UNITS_SENTENCES, RHETOR_UNITS_GIVEN];
+        assert_eq!(
+            numbers.map(|number| numbered(Units::ALL, number, "").unwrap().name()),
+            ["edus", "sentences", "given"]
+        );
+    }
+}

@@ -1,0 +1,45 @@
+//! The outline: an indented view for people to read.
+
+use super::Id;
+use crate::text::one_line;
+use crate::tree::{Child, Document, Nuclearity};
+
+/// Indentation stops growing here, so that output stays linear in the size of a deep tree.
+const DEEPEST: usize = 60;
+
+pub fn indent(depth: usize) -> &'static str {
+    const SPACES: &str = match std::str::from_utf8(&[b' '; 2 * DEEPEST]) {
+        Ok(spaces) => spaces,
+        Err(_) => "",
+    };
+    &SPACES[..2 * depth.min(DEEPEST)]
+}
+
+fn heading(id: Option<&Id>) -> String {
+    id.map(|id| format!("# {}\n", one_line(&id.to_string()))).unwrap_or_default()
+}
+
+/// One unit a line; in a tree, under their relations and marked as nucleus (`N`) or satellite (`S`).
+pub fn document(document: &Document, id: Option<&Id>) -> String {
+    let mut out = heading(id);
+    let mut open: Vec<(Child, usize, &str)> =
+        document.roots().iter().rev().map(|&root| (root, 0, "")).collect();
+    while let Some((child, depth, role)) = open.pop() {
+        out.extend([indent(depth), role]);
+        match child {
+            Child::Edu(edu) => out += &format!("[{edu}] {}\n", one_line(document.edu_text(edu))),
+            Child::Node(at) => {
+                let node = &document.nodes()[at];
+                out += &format!("{}\n", one_line(&node.relation));
+                let roles = match node.nuclearity {
+                    Nuclearity::NucleusSatellite => ["N ", "S "],
+                    Nuclearity::SatelliteNucleus => ["S ", "N "],
+                    Nuclearity::NucleusNucleus => ["N ", "N "],
+                };
+                let members = document.members(at).into_iter().enumerate().rev();
+                open.extend(members.map(|(place, member)| (member, depth + 1, roles[place.min(1)])));
+            }
+        }
+    }
+    out
+}

@@ -1,0 +1,133 @@
+//! A stream of input records in any format, each of which may fail alone.
+
+use std::fmt;
+use std::io::{BufRead, Read};
+
+use super::json::{self, stream::Values};
+use super::{Format, dis, rs3};
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits;
+use crate::options::{Options, Units};
+use crate::segment::Passage;
+use crate::tree::Document;
+
+/// A record's `id`: a string, or any other JSON value, kept as it was written.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Id(pub(super) String);
+
+impl From<&str> for Id {
+    fn from(name: &str) -> Self {
+        Self(serde_json::Value::from(name).to_string())
+    }
+}
+
+impl fmt::Display for Id {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(serde_json::from_str::<String>(&self.0).as_deref().unwrap_or(&self.0))
+    }
+}
+
+/// One record of an input. What it holds is read when it is asked for, so unused fields cannot fail.
+#[derive(Debug)]
+pub struct Record {
+    id: Option<Id>,
+    line: Option<usize>,
+    format: Format,
+    source: Result<String>,
+}
+
+impl Record {
+    /// The record's own `id`.
+    pub fn id(&self) -> Option<&Id> {
+        self.id.as_ref()
+    }
+
+    /// The line on which it starts, from 1, in a format that holds several records.
+    pub fn line(&self) -> Option<usize> {
+        self.line
+    }
+
+    fn source(&self) -> Result<&str> {
+        self.source.as_deref().map_err(Error::clone)
+    }
+
+    /// The record as input to a text job. It keeps its units if `options` ask for given units, or if it has
+    /// nothing else.
+    pub fn passage(&self, options: &Options) -> Result<Passage<'_>> {
+        let given = options.units == Some(Units::Given);
+        match self.format {
+            Format::Text => Ok(self.source()?.into()),
+            Format::Json => json::document::passage(self.source()?, given),
+            _ => {
+                let document = self.document()?;
+                let units = given.then(|| document.edus().iter().map(|edu| edu.span()).collect());
+                Ok(Passage { text: document.text().to_owned().into(), units })
+            }
+        }
+    }
+
+    /// The record with the units and the tree that it holds.
+    pub fn document(&self) -> Result<Document> {
+        match self.format {
+            Format::Json => json::document::read(self.source()?),
+            Format::Rs3 => rs3::read(self.source()?),
+            Format::Dis => dis::read(self.source()?),
+            other => Err(other.cannot("be read as units or a tree")),
+        }
+    }
+
+    /// The JSON line that stands in for a record that failed.
+    pub fn failure(id: Option<&Id>, error: &Error) -> String {
+        let id = id.map_or("null", |id| &id.0);
+        format!("{{\"id\":{id},\"error\":{}}}\n", serde_json::Value::from(error.to_string()))
+    }
+}
+
+/// The records of one input, read as they are needed.
+pub struct Records<R>(Source<R>);
+
+enum Source<R> {
+    Whole(Option<R>, Format),
+    Json(Values<R>),
+}
+
+impl<R: BufRead> Records<R> {
+    /// Reads `input` as `format`.
+    pub fn new(input: R, format: Format) -> Self {
+        Self(if format == Format::Json {
+            Source::Json(Values::new(input))
+        } else {
+            Source::Whole(Some(input), format)
+        })
+    }
+}
+
+impl<R: BufRead> Iterator for Records<R> {
+    type Item = Record;
+
+    fn next(&mut self) -> Option<Record> {
+        match &mut self.0 {
+            Source::Whole(input, format) => {
+                Some(Record { id: None, line: None, format: *format, source: whole(input.take()?, *format) })
+            }
+            Source::Json(values) => {
+                let (line, bytes) = values.next()?;
+                let id = bytes.as_ref().ok().and_then(|bytes| json::id(bytes));
+                Some(Record { id, line: Some(line), format: Format::Json, source: bytes.and_then(decode) })
+            }
+        }
+    }
+}
+
+fn whole(input: impl Read, format: Format) -> Result<String> {
+    let limit = if format == Format::Text { limits::TEXT_BYTES } else { limits::RECORD_BYTES };
+    let mut bytes = Vec::new();
+    let read = input.take(limit.most() as u64 + 1).read_to_end(&mut bytes);
+    limit.check(read.map_err(|cause| Error::new(ErrorKind::Io, cause.to_string()))?)?;
+    decode(bytes)
+}
+
+fn decode(bytes: Vec<u8>) -> Result<String> {
+    let text = String::from_utf8(bytes).map_err(|cause| cause.utf8_error())?;
+    Ok(text.strip_prefix('\u{feff}').map(str::to_owned).unwrap_or(text))
+}

@@ -1,0 +1,107 @@
+//! XML as annotation tools write it: read as a flat run of elements, forgiving bare ampersands.
+//!
+//! Only the five built-in entities and character references are expanded, so no entity can grow or
+//! reach outside the file.
+
+use quick_xml::events::{BytesStart, Event};
+
+use crate::error::{Error, Result};
+use crate::limits;
+
+/// An element, without the elements inside it.
+#[derive(Debug, Default)]
+pub struct Element {
+    pub name: String,
+    attributes: Vec<(String, String)>,
+    /// The text directly inside it.
+    pub text: String,
+    pub line: usize,
+}
+
+impl Element {
+    /// An attribute's value, trimmed, unless it is absent or empty.
+    pub fn attribute(&self, name: &str) -> Option<&str> {
+        self.attributes
+            .iter()
+            .find(|entry| entry.0 == name)
+            .map(|entry| entry.1.trim())
+            .filter(|value| !value.is_empty())
+    }
+}
+
+/// Every element, in the order of their start tags.
+pub fn elements(source: &str) -> Result<Vec<Element>> {
+    let mut reader = quick_xml::Reader::from_str(source);
+    reader.config_mut().allow_dangling_amp = true;
+    let (mut elements, mut open) = (Vec::<Element>::new(), Vec::new());
+    let (mut line, mut counted) = (1, 0);
+    loop {
+        let position = (reader.buffer_position() as usize).clamp(counted, source.len());
+        line += source.as_bytes()[counted..position].iter().filter(|&&byte| byte == b'\n').count();
+        counted = position;
+        let here =
+            |cause: &dyn std::fmt::Display| Error::input(format!("line {line}: malformed XML: {cause}"));
+        let event = reader.read_event().map_err(|cause| here(&cause))?;
+        let text = match &event {
+            Event::Start(tag) | Event::Empty(tag) => {
+                let attributes = attributes(tag).map_err(|cause| here(&cause))?;
+                let name = lossy(tag.name().as_ref());
+                elements.push(Element { name, attributes, text: String::new(), line });
+                open.extend(matches!(event, Event::Start(_)).then_some(elements.len() - 1));
+                limits::NESTING.check(open.len())?;
+                continue;
+            }
+            Event::End(_) => {
+                open.pop();
+                continue;
+            }
+            Event::Text(text) => lossy(text),
+            Event::CData(text) => lossy(text),
+            Event::GeneralRef(name) => unescape(&format!("&{};", lossy(name))),
+            Event::Eof => match open.last() {
+                Some(&at) => return Err(here(&format_args!("<{}> is never closed", elements[at].name))),
+                None => return Ok(elements),
+            },
+            _ => continue,
+        };
+        if let Some(&at) = open.last() {
+            elements[at].text += &text;
+        }
+    }
+}
+
+fn lossy(bytes: &[u8]) -> String {
+    String::from_utf8_lossy(bytes).into_owned()
+}
+
+fn attributes(
+    tag: &BytesStart,
+) -> std::result::Result<Vec<(String, String)>, quick_xml::events::attributes::AttrError> {
+    let mut attributes = tag.html_attributes();
+    // The check for repeated names takes quadratic time.
+    attributes
+        .with_checks(false)
+        .map(|entry| entry.map(|entry| (lossy(entry.key.as_ref()), unescape(&lossy(&entry.value)))))
+        .collect()
+}
+
+fn unescape(text: &str) -> String {
+    quick_xml::escape::unescape(text).map_or_else(|_| text.to_owned(), Into::into)
+}
+
+/// `text` as element content or an attribute value. Characters that XML forbids become U+FFFD.
+pub fn escape(text: &str) -> String {
+    let mut out = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '&' => out += "&amp;",
+            '<' => out += "&lt;",
+            '>' => out += "&gt;",
+            '"' => out += "&quot;",
+            '\t' | '\n' | '\r' => out.push(' '),
+            '\0'..='\u{1f}' | '\u{fffe}' | '\u{ffff}' => out.push('\u{fffd}'),
+            _ => out.push(c),
+        }
+    }
+    out
+}

@@ -1,0 +1,109 @@
+//! Feature ids. A feature is a 32-bit hash of a template's name and its values, so no strings are built.
+//!
+//! Model files hold these hashes: the functions here are part of the file format.
+
+use std::collections::HashMap;
+use std::hash::{BuildHasherDefault, Hasher};
+
+/// The hash of a word, a tag or any other value that a template takes.
+pub type Atom = u32;
+/// The hash of a template and its values.
+pub type Feature = u32;
+
+const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
+
+#[inline(always)]
+const fn absorb(state: u64, value: u32) -> u64 {
+    (state.rotate_left(26) ^ value as u64).wrapping_mul(MULTIPLIER)
+}
+
+#[inline(always)]
+const fn squeeze(state: u64) -> u32 {
+    (state >> 32) as u32
+}
+
+pub const fn atom(text: &str) -> Atom {
+    let (bytes, mut state, mut at) = (text.as_bytes(), MULTIPLIER, 0);
+    while at < bytes.len() {
+        state = absorb(state, bytes[at] as u32);
+        at += 1;
+    }
+    squeeze(absorb(state, 0))
+}
+
+/// The atom of a sequence of characters.
+pub fn atom_of_chars(chars: impl Iterator<Item = char>) -> Atom {
+    combine(0, chars.map(u32::from))
+}
+
+#[inline(always)]
+pub fn combine(first: u32, rest: impl IntoIterator<Item = u32>) -> u32 {
+    squeeze(rest.into_iter().fold(absorb(MULTIPLIER, first), absorb))
+}
+
+/// Pushes one feature for each `"template"(values...)` onto a vector.
+macro_rules! features {
+    ($out:expr; $($name:literal($($value:expr),*)),+ $(,)?) => {
+        $out.extend([$($crate::learn::feature::combine(
+            const { $crate::learn::feature::atom($name) },
+            [$($value as u32),*],
+        )),+])
+    };
+}
+pub(crate) use features;
+
+/// A count on a coarse scale: 0 to 4 stay, then two steps for each doubling.
+pub fn bucket(count: usize) -> u32 {
+    match count {
+        0..=4 => count as u32,
+        _ => {
+            let doublings = (count - 1).ilog2();
+            2 * doublings + 1 + ((count - 1) >> (doublings - 1) & 1) as u32
+        }
+    }
+}
+
+/// A count on a coarser scale: 0, 1, 2-3, 4-7 and so on.
+pub fn magnitude(count: usize) -> u32 {
+    usize::BITS - count.leading_zeros()
+}
+
+/// A map keyed by hashes that training made, which need no strong hashing again.
+pub type FeatureMap<V> = HashMap<Feature, V, BuildHasherDefault<Rehash>>;
+
+#[derive(Default)]
+pub struct Rehash(u64);
+
+impl Hasher for Rehash {
+    fn write(&mut self, bytes: &[u8]) {
+        self.0 = bytes.iter().fold(self.0, |state, &byte| absorb(state, byte.into()));
+    }
+
+    fn write_u32(&mut self, value: u32) {
+        self.0 = absorb(self.0, value);
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn templates_and_value_order_give_different_features() {
+        let mut found = Vec::new();
+        features!(found; "a"(1, 2), "a"(2, 1), "b"(1, 2), "a"(1), "a"(1, 0), "a"());
+        found.sort_unstable();
+        found.dedup();
+        assert_eq!(found.len(), 6);
+    }
+
+    #[test]
+    fn buckets_grow_by_half_doublings() {
+        let counts = [0, 4, 5, 6, 7, 8, 9, 12, 13, 16, 17];
+        assert_eq!(counts.map(bucket), [0, 4, 5, 5, 6, 6, 7, 7, 8, 8, 9]);
+    }
+}

@@ -1,0 +1,21 @@
+//! Features, linear models and their training. Nothing here knows about discourse.
+
+pub mod chain;
+pub mod classes;
+pub mod feature;
+pub mod math;
+pub mod random;
+pub mod weights;
+
+#[cfg(feature = "train")]
+pub mod crf;
+#[cfg(feature = "train")]
+pub mod design;
+#[cfg(feature = "train")]
+pub mod lbfgs;
+#[cfg(feature = "train")]
+pub mod maxent;
+#[cfg(feature = "train")]
+pub mod perceptron;
+#[cfg(feature = "train")]
+pub mod run;

@@ -1,0 +1,209 @@
+//! The trained weights of a linear model: for each feature, a sparse row of quantised values.
+
+use super::feature::Feature;
+use super::math::argmax;
+use crate::codec::{Reader, Stored, require};
+use crate::error::Result;
+
+/// Marks an empty slot. The one feature with this hash is never stored.
+const EMPTY: Feature = Feature::MAX;
+/// Hashes spread evenly, so a feature this far from its own slot was placed there to slow lookups down.
+const LONGEST_PROBE: usize = 512;
+const WIDEST: usize = 4096;
+/// Lookups are made this many at a time, so that their cache misses overlap.
+const BATCH: usize = 32;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Slot {
+    feature: Feature,
+    /// Where the feature's row starts in `values`.
+    row: u32,
+}
+
+/// A sparse matrix from features to `width` columns of scores.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Weights {
+    width: usize,
+    /// The weight that a value of 1 stands for.
+    step: f32,
+    /// An open-addressed table that is also in feature order, so it is built in one pass and a miss ends early.
+    slots: Vec<Slot>,
+    homes: u64,
+    /// Each row is a count and that many pairs of column and value, or else `DENSE` and every column's value.
+    /// The empty row comes first.
+    values: Vec<i16>,
+}
+
+const DENSE: i16 = -1;
+
+impl Weights {
+    fn with_room(width: usize, step: f32, features: usize) -> Self {
+        Self {
+            width,
+            step,
+            slots: Vec::with_capacity(2 * features + 8),
+            homes: 2 * features as u64,
+            values: vec![0],
+        }
+    }
+
+    /// Rounds `(feature, column, weight)` triples to multiples of `step`, and drops those that become zero.
+    #[cfg(feature = "train")]
+    pub fn new(width: usize, step: f32, weights: impl Iterator<Item = (Feature, usize, f32)>) -> Self {
+        let mut kept: Vec<_> = weights
+            .map(|(feature, column, weight)| (feature, (column, (weight / step).round() as i16)))
+            .filter(|&(feature, (_, value))| value != 0 && feature != EMPTY)
+            .collect();
+        kept.sort_unstable();
+        let rows = || kept.chunk_by(|a, b| a.0 == b.0);
+        let mut table = Self::with_room(width, step, rows().count());
+        rows().for_each(|row| table.push(row[0].0, &row.iter().map(|entry| entry.1).collect::<Vec<_>>()));
+        table
+    }
+
+    fn home(&self, feature: Feature) -> usize {
+        ((u64::from(feature) * self.homes) >> 32) as usize
+    }
+
+    /// Adds a feature larger than all before it.
+    fn push(&mut self, feature: Feature, cells: &[(usize, i16)]) {
+        let start = self.values.len();
+        self.slots.resize(self.slots.len().max(self.home(feature)), Slot { feature: EMPTY, row: 0 });
+        self.slots.push(Slot { feature, row: start as u32 });
+        if 6 * cells.len() >= self.width {
+            self.values.resize(start + 1 + self.width, 0);
+            self.values[start] = DENSE;
+            cells.iter().for_each(|&(column, value)| self.values[start + 1 + column] = value);
+        } else {
+            self.values.push(cells.len() as i16);
+            self.values.extend(cells.iter().flat_map(|&(column, value)| [column as i16, value]));
+        }
+    }
+
+    /// Where a feature's row starts.
+    #[inline]
+    fn row(&self, feature: Feature) -> usize {
+        let from_home = self.slots.get(self.home(feature)..).unwrap_or_default();
+        from_home
+            .iter()
+            .find(|slot| slot.feature >= feature)
+            .map_or(0, |slot| if slot.feature == feature { slot.row as usize } else { 0 })
+    }
+
+    /// Adds a row's values, in steps, to `sums`.
+    #[inline]
+    fn add_row(&self, row: usize, sums: &mut [f32]) {
+        let rest = &self.values[row + 1..];
+        match self.values[row] {
+            DENSE => sums.iter_mut().zip(rest).for_each(|(sum, &value)| *sum += f32::from(value)),
+            count => {
+                for &[column, value] in rest[..2 * count as usize].as_chunks().0 {
+                    sums[column as usize] += f32::from(value);
+                }
+            }
+        }
+    }
+
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    /// Sets `scores`, which has one entry a column, to the sum of the features' rows.
+    pub fn fill(&self, features: &[Feature], scores: &mut [f32]) {
+        scores.fill(0.0);
+        for batch in features.chunks(BATCH) {
+            // Touching every home slot, then every row, before using any is what lets the misses overlap.
+            let touched = batch.iter().filter_map(|&feature| self.slots.get(self.home(feature)));
+            std::hint::black_box(touched.fold(0, |all, slot| all | slot.row));
+            let (mut rows, mut found) = ([0; BATCH], 0);
+            for &feature in batch {
+                rows[found] = self.row(feature);
+                found += usize::from(rows[found] != 0);
+            }
+            std::hint::black_box(rows[..found].iter().fold(0, |all, &row| all | self.values[row]));
+            rows[..found].iter().for_each(|&row| self.add_row(row, scores));
+        }
+        scores.iter_mut().for_each(|score| *score *= self.step);
+    }
+
+    pub fn scores(&self, features: &[Feature]) -> Vec<f32> {
+        let mut scores = vec![0.0; self.width];
+        self.fill(features, &mut scores);
+        scores
+    }
+
+    /// The score in a model of one column.
+    pub fn score(&self, features: &[Feature]) -> f32 {
+        let rows = features.iter().map(|&feature| self.row(feature)).filter(|&row| row != 0);
+        rows.map(|row| i64::from(self.values.get(row + 1).copied().unwrap_or(0))).sum::<i64>() as f32
+            * self.step
+    }
+
+    /// The column with the highest score.
+    pub fn best(&self, features: &[Feature]) -> usize {
+        argmax(&self.scores(features))
+    }
+}
+
+impl Stored for Weights {
+    fn write(&self, out: &mut Vec<u8>) {
+        let filled = || self.slots.iter().filter(|slot| slot.feature != EMPTY);
+        self.width.write(out);
+        self.step.write(out);
+        filled().count().write(out);
+        let (mut previous, mut row) = (0, vec![0.0; self.width]);
+        for &slot in filled() {
+            (slot.feature - previous).write(out);
+            previous = slot.feature;
+            row.fill(0.0);
+            self.add_row(slot.row as usize, &mut row);
+            let cells = row.iter().map(|&value| value as i16).enumerate().filter(|cell| cell.1 != 0);
+            if self.width == 1 { (row[0] as i16).write(out) } else { cells.collect::<Vec<_>>().write(out) }
+        }
+    }
+
+    fn read(input: &mut Reader) -> Result<Self> {
+        let (width, step, count) = (usize::read(input)?, f32::read(input)?, input.count()?);
+        require((1..=WIDEST).contains(&width), "a weight table has an impossible width")?;
+        let mut table = Self::with_room(width, step, count);
+        let (mut feature, mut cells): (Feature, _) = (0, Vec::new());
+        for at in 0..count {
+            let gap = u32::read(input)?;
+            feature = feature.saturating_add(gap);
+            require(feature != EMPTY && (gap > 0 || at == 0), "features are out of order")?;
+            cells.clear();
+            for _ in 0..if width == 1 { 1 } else { input.count()? } {
+                let column = if width == 1 { 0 } else { usize::read(input)? };
+                require(column < width, "a weight is outside its table")?;
+                cells.push((column, i16::read(input)?));
+            }
+            table.push(feature, &cells);
+            require(table.slots.len() - table.home(feature) <= LONGEST_PROBE, "features are clustered")?;
+        }
+        Ok(table)
+    }
+}
+
+#[cfg(all(test, feature = "train"))]
+mod tests {
+    use super::*;
+    use crate::codec::{from_bytes, to_bytes};
+    use crate::learn::random::Random;
+
+    #[test]
+    fn finds_every_stored_weight_and_no_other_after_a_round_trip() {
+        let mut random = Random::new(1);
+        let features: Vec<Feature> = (0..4000).map(|_| random.next() as u32).chain([0, EMPTY]).collect();
+        for width in [1, 7] {
+            let entry = |at: usize| (features[at], at % width, at as f32 / 2.0 - 900.0);
+            let table = Weights::new(width, 0.5, (0..features.len()).step_by(2).map(entry));
+            assert_eq!(from_bytes::<Weights>(&to_bytes(&table)).unwrap(), table);
+            for at in 0..features.len() {
+                let (feature, column, weight) = entry(at);
+                let mut want = vec![0.0; width];
+                want[column] = if at % 2 == 0 { weight } else { 0.0 };
+                assert_eq!(table.scores(&[feature]), want);
+            }
+        }
+    }
+}

@@ -1,0 +1,47 @@
+//! rhetor finds the discourse structure of English text, inside your process and with its models built in.
+//!
+//! ```
+//! # #[cfg(feature = "text-fast")] {
+//! use rhetor::{Model, Options};
+//!
+//! let model = Model::builtin("text")?;
+//! let document = model.tree("We stayed in because it snowed.", &Options::new())?;
+//! assert_eq!(document.edu_texts().collect::<Vec<_>>(), ["We stayed in", "because it snowed."]);
+//! assert_eq!(document.nodes()[0].head, 0);
+//! # }
+//! # Ok::<(), rhetor::Error>(())
+//! ```
+
+mod cancel;
+mod codec;
+mod decode;
+mod error;
+mod ffi;
+mod formats;
+mod learn;
+pub mod limits;
+mod model;
+mod options;
+mod output;
+mod score;
+mod segment;
+mod syntax;
+mod text;
+mod tree;
+
+pub use cancel::Cancel;
+pub use error::{Error, ErrorKind, Result};
+pub use formats::{Format, Id, Record, Records};
+#[cfg(feature = "train")]
+pub use model::train;
+pub use model::{Corpus, Info, Model};
+pub use options::{Job, Method, Options, Units};
+pub use output::OutputFile;
+pub use segment::{Edu, Passage};
+pub use tree::{Document, Node, Nuclearity};
+
+/// Scoring predictions against gold data. Each function takes pairs of gold and predicted records.
+pub mod eval {
+    pub use crate::score::{Report, Row};
+    pub use crate::tree::metric::{score_segments, score_trees};
+}

@@ -1,0 +1,36 @@
+//! Every size limit. Input past one is refused before the memory for it is taken.
+
+use crate::error::{Error, ErrorKind, Result};
+
+/// A bound on the size of some input.
+#[derive(Clone, Copy, Debug)]
+pub struct Limit {
+    most: usize,
+    name: &'static str,
+}
+
+/// Bytes of text in one record.
+pub const TEXT_BYTES: Limit = Limit { most: 64 << 20, name: "64 MiB of text in a record" };
+/// Bytes of one record as JSON, XML or brackets, which leaves room for markup around [`TEXT_BYTES`].
+pub const RECORD_BYTES: Limit = Limit { most: 512 << 20, name: "512 MiB for a record with its markup" };
+/// Depth of nesting in JSON and XML.
+pub const NESTING: Limit = Limit { most: 128, name: "128 levels of nesting" };
+/// Bytes in a model file.
+pub const MODEL_BYTES: Limit = Limit { most: 512 << 20, name: "512 MiB for a model file" };
+/// Labels that one classifier tells apart.
+pub const LABELS: Limit = Limit { most: 1000, name: "1,000 labels in a model" };
+
+impl Limit {
+    /// The largest size allowed.
+    pub const fn most(self) -> usize {
+        self.most
+    }
+
+    /// Fails, naming the limit, if `size` is past it.
+    pub fn check(self, size: usize) -> Result<()> {
+        if size > self.most {
+            return Err(Error::new(ErrorKind::Limit, format!("past the limit of {}", self.name)));
+        }
+        Ok(())
+    }
+}

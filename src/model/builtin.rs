@@ -1,0 +1,52 @@
+//! The models that are compiled into the library. Each is decoded once, when it is first asked for.
+
+use once_cell::sync::Lazy;
+
+use super::Model;
+use crate::error::{Error, Result};
+use crate::options::{Job, listed};
+
+struct Builtin {
+    name: &'static str,
+    model: Lazy<Result<Model>>,
+}
+
+/// Within a family, the most accurate comes first.
+static BUILTINS: [Option<Builtin>; 1] = [
+    #[cfg(feature = "text-fast")]
+    Some(Builtin {
+        name: "text-fast",
+        model: Lazy::new(|| Model::from_bytes(include_bytes!("../../models/text-fast.rhetor"))),
+    }),
+    #[cfg(not(feature = "text-fast"))]
+    None,
+];
+
+impl Job {
+    /// The family of built-in models that does this job, such as `text`.
+    pub fn family(self) -> &'static str {
+        match self {
+            Self::Segment | Self::Tree => "text",
+        }
+    }
+}
+
+impl Model {
+    /// A built-in model, by name (`text-fast`) or by family (`text`), which gives the most accurate in the build.
+    pub fn builtin(name: &str) -> Result<Self> {
+        let is_named =
+            |builtin: &&Builtin| builtin.name == name || builtin.name.split('-').next() == Some(name);
+        let builtin = BUILTINS.iter().flatten().find(is_named).ok_or_else(|| {
+            Error::argument(format!(
+                "this build has no built-in model {name:?}; it has [{}]",
+                listed(Self::builtin_names())
+            ))
+        })?;
+        builtin.model.clone()
+    }
+
+    /// The names of the models in this build.
+    pub fn builtin_names() -> impl Iterator<Item = &'static str> {
+        BUILTINS.iter().flatten().map(|builtin| builtin.name)
+    }
+}

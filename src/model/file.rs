@@ -1,0 +1,87 @@
+//! The model file: a header, then named sections. `docs/models.md` describes the layout.
+
+use std::sync::Arc;
+
+use super::{Info, Sections};
+use crate::codec::{Reader, Stored, from_bytes, require, to_bytes, write_bytes};
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits;
+
+const MAGIC: &[u8; 8] = b"\x89RHETOR\n";
+/// The version fixes tokenisation and features as well as layout: a change to either needs a new one.
+pub const VERSION: u32 = 1;
+/// The magic, then the version, the body's length and the body's CRC-32.
+pub const HEADER_BYTES: usize = 20;
+
+/// Checks a file's header, and gives the length of the body.
+pub fn declared_length(file: &[u8]) -> Result<usize> {
+    if file.is_empty() || !MAGIC.starts_with(&file[..file.len().min(MAGIC.len())]) {
+        return Err(Error::new(ErrorKind::Model, "not a rhetor model file"));
+    }
+    require(file.len() >= HEADER_BYTES, "truncated in its header")?;
+    let mut header = Reader(&file[MAGIC.len()..]);
+    let (version, length) = (u32::from_le_bytes(header.array()?), u32::from_le_bytes(header.array()?));
+    if version > VERSION {
+        let message = format!(
+            "the model has format version {version}, and this rhetor reads up to version {VERSION}: upgrade rhetor"
+        );
+        return Err(Error::new(ErrorKind::Model, message));
+    }
+    require(version > 0, "there is no format version 0")?;
+    limits::MODEL_BYTES.check(length as usize)?;
+    Ok(length as usize)
+}
+
+pub fn read(file: &[u8]) -> Result<(Info, Sections)> {
+    let length = declared_length(file)?;
+    let (header, body) = file.split_at(HEADER_BYTES);
+    require(
+        body.len() >= length,
+        &format!("truncated to {} of {} bytes", file.len(), HEADER_BYTES + length),
+    )?;
+    require(body.len() == length, "there are bytes after its end")?;
+    require(header.ends_with(&crc32fast::hash(body).to_le_bytes()), "the checksum does not match")?;
+    let (mut body, mut info, mut sections) = (Reader(body), None, Sections::default());
+    while !body.0.is_empty() {
+        let (name, bytes) = (String::read(&mut body)?, body.bytes()?);
+        let read = match name.as_str() {
+            "info" => {
+                serde_json::from_slice(bytes).map(|read| info = Some(read)).map_err(Error::damaged_model)
+            }
+            name => sections.read(name, bytes),
+        };
+        read.map_err(|error| error.at(format_args!("section {name:?}")))?;
+    }
+    Ok((info.ok_or_else(|| Error::damaged_model("it has no info section"))?, sections))
+}
+
+pub fn write(info: &Info, sections: &Sections) -> Vec<u8> {
+    let mut body = Vec::new();
+    for (name, bytes) in [("info", info.to_json().into_bytes())].into_iter().chain(sections.written()) {
+        write_bytes(name.as_bytes(), &mut body);
+        write_bytes(&bytes, &mut body);
+    }
+    let numbers = [VERSION, body.len() as u32, crc32fast::hash(&body)].map(u32::to_le_bytes);
+    [MAGIC, numbers.as_flattened(), &body].concat()
+}
+
+/// Gives each field of [`Sections`] its name in the file.
+macro_rules! section_names {
+    ($($field:ident = $name:literal),+) => {
+        impl Sections {
+            fn read(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
+                match name {
+                    $($name => self.$field = Some(Arc::new(from_bytes(bytes)?)),)+
+                    _ => return Err(Error::new(ErrorKind::Model, "this build of rhetor cannot read it")),
+                }
+                Ok(())
+            }
+
+            fn written(&self) -> impl Iterator<Item = (&'static str, Vec<u8>)> {
+                [$(self.$field.as_deref().map(|section| ($name, to_bytes(section)))),+].into_iter().flatten()
+            }
+        }
+    };
+}
+
+section_names!(analyser = "analyser", segmenter = "segment.crf", tree = "tree.codra");

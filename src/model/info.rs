@@ -1,0 +1,79 @@
+//! What a model says of itself.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use crate::options::{Job, listed};
+
+/// A model's description.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Info {
+    /// Its name.
+    pub name: String,
+    /// The version of its file's format.
+    pub format_version: u32,
+    /// What it can do.
+    #[serde(skip_deserializing)]
+    pub jobs: Vec<Job>,
+    /// The relations that it can give.
+    #[serde(skip_deserializing)]
+    pub labels: Vec<String>,
+    /// What it was trained on.
+    pub corpora: Vec<Corpus>,
+    /// How it was trained.
+    pub settings: BTreeMap<String, String>,
+    /// Its scores on development data, as percentages.
+    pub dev_scores: BTreeMap<String, f64>,
+}
+
+/// A source of training data.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Corpus {
+    /// Its name, with credit to its makers.
+    pub name: String,
+    /// Its terms of use.
+    pub terms: String,
+}
+
+impl Serialize for Job {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.name())
+    }
+}
+
+impl Info {
+    /// The description as one JSON object.
+    pub fn to_json(&self) -> String {
+        serde_json::json!(self).to_string()
+    }
+}
+
+impl fmt::Display for Info {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        writeln!(out, "{} (format version {})", self.name, self.format_version)?;
+        writeln!(out, "  jobs: {}", listed(&self.jobs))?;
+        if !self.labels.is_empty() {
+            writeln!(out, "  labels: {}", listed(&self.labels))?;
+        }
+        for corpus in &self.corpora {
+            writeln!(out, "  trained on: {} ({})", corpus.name, corpus.terms)?;
+        }
+        writeln!(
+            out,
+            "  settings: {}",
+            listed(self.settings.iter().map(|(name, value)| format!("{name} {value}")))
+        )?;
+        if !self.dev_scores.is_empty() {
+            writeln!(
+                out,
+                "  dev scores: {}",
+                listed(self.dev_scores.iter().map(|(name, score)| format!("{name} {score:.1}")))
+            )?;
+        }
+        Ok(())
+    }
+}

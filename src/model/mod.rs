@@ -1,0 +1,124 @@
+//! The [`Model`] that callers hold: its file, the built-in ones, and the jobs that it runs.
+
+mod builtin;
+mod file;
+mod info;
+mod text;
+#[cfg(feature = "train")]
+pub mod train;
+
+use std::io::Read;
+use std::path::Path;
+use std::sync::Arc;
+
+pub use info::{Corpus, Info};
+
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::options::{Job, listed};
+use crate::output::OutputFile;
+use crate::segment::Segmenter;
+use crate::syntax::Analyser;
+use crate::tree::TreeParser;
+
+/// A trained model. It never changes, so any number of threads may use it at once, and a clone is cheap.
+#[derive(Clone)]
+pub struct Model {
+    info: Arc<Info>,
+    sections: Sections,
+}
+
+/// The trained parts of a model, each a section of its file.
+#[derive(Clone, Default)]
+struct Sections {
+    analyser: Option<Arc<Analyser>>,
+    segmenter: Option<Arc<Segmenter>>,
+    tree: Option<Arc<TreeParser>>,
+}
+
+impl Sections {
+    fn jobs(&self) -> Vec<Job> {
+        let has_syntax = self.analyser.is_some();
+        let served = [
+            (Job::Segment, has_syntax && self.segmenter.is_some()),
+            (Job::Tree, has_syntax && self.tree.is_some()),
+        ];
+        served.into_iter().filter_map(|(job, is_served)| is_served.then_some(job)).collect()
+    }
+}
+
+impl Model {
+    /// Completes `info` with what the sections themselves say.
+    fn new(mut info: Info, sections: Sections) -> Self {
+        info.jobs = sections.jobs();
+        info.labels = sections
+            .tree
+            .iter()
+            .flat_map(|tree| tree.labels().iter())
+            .map(|label| label.relation.to_string())
+            .collect();
+        info.labels.dedup();
+        Self { info: Arc::new(info), sections }
+    }
+
+    /// Reads a model file.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let (path, mut bytes) = (path.as_ref(), Vec::new());
+        let failed = |cause: std::io::Error| Error::io(path, &cause);
+        let here = |error: Error| error.at(path.display());
+        let mut source = std::fs::File::open(path).map_err(failed)?;
+        source.by_ref().take(file::HEADER_BYTES as u64).read_to_end(&mut bytes).map_err(failed)?;
+        let length = file::declared_length(&bytes).map_err(here)?;
+        source.take(length as u64 + 1).read_to_end(&mut bytes).map_err(failed)?;
+        Self::from_bytes(&bytes).map_err(here)
+    }
+
+    /// Reads a model from the bytes of its file, which are not needed afterwards.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        limits::MODEL_BYTES.check(bytes.len())?;
+        file::read(bytes).map(|(info, sections)| Self::new(info, sections))
+    }
+
+    /// The bytes of the model's file.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        file::write(&self.info, &self.sections)
+    }
+
+    /// Writes the model's file, which appears whole or not at all.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        OutputFile::save(path, &self.to_bytes())
+    }
+
+    /// What the model says of itself.
+    pub fn info(&self) -> &Info {
+        &self.info
+    }
+
+    /// Fails unless the model can do `job`.
+    pub fn check(&self, job: Job) -> Result<()> {
+        if self.info.jobs.contains(&job) { Ok(()) } else { Err(self.cannot(job)) }
+    }
+
+    fn cannot(&self, job: Job) -> Error {
+        Error::unsupported(format!(
+            "the model {} has no {job} job; it has: {}",
+            self.info.name,
+            listed(&self.info.jobs)
+        ))
+    }
+
+    pub(crate) fn analyser(&self) -> Result<&Analyser> {
+        self.section(&self.sections.analyser, Job::Segment)
+    }
+
+    /// A section that `job` needs.
+    fn section<'a, T>(&self, section: &'a Option<Arc<T>>, job: Job) -> Result<&'a T> {
+        section.as_deref().ok_or_else(|| self.cannot(job))
+    }
+}
+
+impl std::fmt::Debug for Model {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.debug_struct("Model").field("name", &self.info.name).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,139 @@
+//! The jobs, and the choices that a caller makes about one.
+
+use crate::cancel::Cancel;
+use crate::error::{Error, Result};
+
+/// Declares an enum whose values have names, with `name`, `ALL`, `Display` and `FromStr`.
+macro_rules! named {
+    ($(#[$about:meta])* $kind:ident as $noun:literal { $($(#[$doc:meta])* $value:ident = $name:literal,)+ }) => {
+        $(#[$about])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum $kind {
+            $($(#[$doc])* $value,)+
+        }
+
+        impl $kind {
+            /// Every value.
+            pub const ALL: &[Self] = &[$(Self::$value),+];
+
+            /// Its name on the command line and in JSON.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$value => $name,)+
+                }
+            }
+        }
+
+        impl std::fmt::Display for $kind {
+            fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+                out.pad(self.name())
+            }
+        }
+
+        impl std::str::FromStr for $kind {
+            type Err = $crate::error::Error;
+
+            fn from_str(name: &str) -> $crate::error::Result<Self> {
+                Self::ALL.iter().copied().find(|value| value.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
+                    let known = $crate::options::listed(Self::ALL);
+                    $crate::error::Error::argument(format!("unknown {} {name:?}; choose from {known}", $noun))
+                })
+            }
+        }
+    };
+}
+pub(crate) use named;
+
+pub fn listed(values: impl IntoIterator<Item = impl ToString>) -> String {
+    values.into_iter().map(|value| value.to_string()).collect::<Vec<_>>().join(", ")
+}
+
+named! {
+    /// Something that a model can do.
+    Job as "job" {
+        /// Split text into discourse units.
+        Segment = "segment",
+        /// Build an RST tree.
+        Tree = "tree",
+    }
+}
+
+named! {
+    /// A way to do one job.
+    Method as "method" {
+        /// Segment with the linear-chain CRF of Hernault, Bollegala and Ishizuka (2010).
+        Crf = "crf",
+        /// Build one subtree for each sentence, then a tree over them (Joty, Carenini and Ng 2015).
+        OneSentenceOneSubtree = "1s1s",
+    }
+}
+
+impl Method {
+    /// The job that it does.
+    pub fn job(self) -> Job {
+        match self {
+            Self::Crf => Job::Segment,
+            Self::OneSentenceOneSubtree => Job::Tree,
+        }
+    }
+}
+
+named! {
+    /// What the units of a result are.
+    Units as "kind of unit" {
+        /// Elementary discourse units, found by the segmenter.
+        Edus = "edus",
+        /// Whole sentences.
+        Sentences = "sentences",
+        /// The input's own units. In a plain text, these are its lines.
+        Given = "given",
+    }
+}
+
+/// Choices for one call. The default leaves each to the model.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    methods: Vec<Method>,
+    pub(crate) units: Option<Units>,
+    pub(crate) cancel: Cancel,
+}
+
+impl Options {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Chooses the method for that method's job. A tree takes a segmentation method as well as its own.
+    #[must_use]
+    pub fn method(mut self, method: Method) -> Self {
+        self.methods.retain(|other| other.job() != method.job());
+        self.methods.push(method);
+        self
+    }
+
+    /// Chooses the units.
+    #[must_use]
+    pub fn units(mut self, units: Units) -> Self {
+        self.units = Some(units);
+        self
+    }
+
+    /// Lets `cancel` stop the call.
+    #[must_use]
+    pub fn cancel(mut self, cancel: Cancel) -> Self {
+        self.cancel = cancel;
+        self
+    }
+
+    /// Fails if a choice has no meaning for `job`.
+    pub fn check(&self, job: Job) -> Result<()> {
+        let serves = |method: &&Method| method.job() == job || method.job() == Job::Segment;
+        if let Some(method) = self.methods.iter().find(|method| !serves(method)) {
+            let known = listed(Method::ALL.iter().filter(serves));
+            return Err(Error::argument(format!("{job} has no method {method}; choose from {known}")));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,112 @@
+//! Counting matches between gold and predicted items, and reporting them.
+
+use std::collections::BTreeSet;
+use std::fmt;
+
+/// Micro-averaged percentages, and a table that breaks them down.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Report {
+    /// Each score with its name.
+    pub scores: Vec<(String, f64)>,
+    /// One row for each relation or other kind of item.
+    pub rows: Vec<Row>,
+}
+
+/// How well one kind of item was found.
+#[derive(Clone, Debug, PartialEq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Row {
+    /// The kind of item.
+    pub name: String,
+    /// How many the gold data has.
+    pub gold: usize,
+    /// How many were predicted.
+    pub predicted: usize,
+    /// The percentage of predicted items that are right.
+    pub precision: f64,
+    /// The percentage of gold items that were found.
+    pub recall: f64,
+    /// Their harmonic mean.
+    pub f1: f64,
+}
+
+impl Report {
+    pub(crate) fn new<'a>(scores: impl IntoIterator<Item = (&'a str, f64)>) -> Self {
+        Self {
+            scores: scores.into_iter().map(|(name, score)| (name.to_owned(), score)).collect(),
+            rows: Vec::new(),
+        }
+    }
+
+    /// The score of the given name.
+    pub fn score(&self, name: &str) -> Option<f64> {
+        self.scores.iter().find(|score| score.0 == name).map(|score| score.1)
+    }
+
+    /// One JSON object: each score to one decimal, and the rows as `table`.
+    pub fn to_json(&self) -> String {
+        let mut object: serde_json::Map<_, _> =
+            self.scores.iter().map(|(name, score)| (name.clone(), rounded(*score).into())).collect();
+        if !self.rows.is_empty() {
+            object.insert("table".into(), serde_json::json!(self.rows));
+        }
+        serde_json::Value::from(object).to_string()
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let names = self.scores.iter().map(|score| &score.0).chain(self.rows.iter().map(|row| &row.name));
+        let width = names.map(|name| name.chars().count()).max().unwrap_or(0).min(60);
+        for (name, score) in &self.scores {
+            writeln!(out, "{name:width$} {score:6.1}")?;
+        }
+        if !self.rows.is_empty() {
+            writeln!(out, "\n{:width$}   gold predicted precision recall     f1", "")?;
+        }
+        for Row { name, gold, predicted, precision, recall, f1 } in &self.rows {
+            writeln!(out, "{name:width$} {gold:6} {predicted:9} {precision:9.1} {recall:6.1} {f1:6.1}")?;
+        }
+        Ok(())
+    }
+}
+
+/// To one decimal, as it would be printed.
+pub fn rounded(percentage: f64) -> f64 {
+    format!("{percentage:.1}").parse().unwrap_or(percentage)
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Tally {
+    matched: usize,
+    predicted: usize,
+    gold: usize,
+}
+
+impl Tally {
+    /// Counts one record's items, as sets.
+    pub fn add<T: Ord>(&mut self, gold: impl IntoIterator<Item = T>, predicted: impl IntoIterator<Item = T>) {
+        let (gold, predicted) = (BTreeSet::from_iter(gold), BTreeSet::from_iter(predicted));
+        self.matched += gold.intersection(&predicted).count();
+        self.predicted += predicted.len();
+        self.gold += gold.len();
+    }
+
+    pub fn precision(self) -> f64 {
+        100.0 * self.matched as f64 / self.predicted.max(1) as f64
+    }
+
+    pub fn recall(self) -> f64 {
+        100.0 * self.matched as f64 / self.gold.max(1) as f64
+    }
+
+    pub fn f1(self) -> f64 {
+        200.0 * self.matched as f64 / (self.predicted + self.gold).max(1) as f64
+    }
+
+    pub fn row(self, name: String) -> Row {
+        let [precision, recall, f1] = [self.precision(), self.recall(), self.f1()].map(rounded);
+        Row { name, gold: self.gold, predicted: self.predicted, precision, recall, f1 }
+    }
+}

@@ -1,0 +1,62 @@
+//! The CRF segmenter of Hernault, Bollegala and Ishizuka (2010), "A Sequential Model for Discourse
+//! Segmentation": each token of a sentence begins a unit or continues one.
+
+use super::Boundary;
+use super::features::extract;
+use crate::cancel::Cancel;
+use crate::codec::stored_fields;
+use crate::error::Result;
+use crate::learn::chain::Chain;
+use crate::learn::math::probability;
+use crate::learn::weights::Weights;
+use crate::syntax::Analysis;
+
+pub(super) const LABELS: usize = 2;
+pub(super) const BEGINS: usize = 1;
+
+/// Added to the log-odds of each boundary for Viterbi alone, which otherwise misses too many. Chosen on GUM dev.
+const RECALL_BIAS: f32 = 0.5;
+
+pub struct Segmenter {
+    pub(super) weights: Weights,
+    pub(super) transitions: Vec<f32>,
+}
+
+stored_fields!(Segmenter { weights, transitions } where has_two_labels);
+
+impl Segmenter {
+    fn has_two_labels(&self) -> bool {
+        self.weights.width() == LABELS && self.transitions.len() == LABELS * LABELS
+    }
+
+    fn chain<'a>(&'a self, emissions: &'a [f32]) -> Chain<'a> {
+        Chain { labels: LABELS, emissions, transitions: &self.transitions }
+    }
+
+    /// The start of every unit. Each sentence starts one; the chain labels its other tokens.
+    pub fn boundaries(&self, analysis: &Analysis, cancel: &Cancel) -> Result<Vec<Boundary>> {
+        let (mut boundaries, mut found, mut emissions) = (Vec::new(), Vec::new(), Vec::new());
+        for sentence in analysis.sentences() {
+            emissions.clear();
+            emissions.resize((sentence.len() - 1) * LABELS, 0.0);
+            for (at, scores) in (sentence.start + 1..).zip(emissions.chunks_mut(LABELS)) {
+                cancel.check()?;
+                extract(analysis, &sentence, at, &mut found);
+                self.weights.fill(&found, scores);
+            }
+            let marginals = self.chain(&emissions).marginals().labels;
+            emissions.chunks_mut(LABELS).for_each(|scores| scores[BEGINS] += RECALL_BIAS);
+            let begun = self
+                .chain(&emissions)
+                .viterbi()
+                .into_iter()
+                .enumerate()
+                .filter(|&(_, label)| label == BEGINS);
+            boundaries.push((sentence.start, 1.0));
+            boundaries.extend(
+                begun.map(|(at, _)| (sentence.start + 1 + at, probability(marginals[at * LABELS + BEGINS]))),
+            );
+        }
+        Ok(boundaries)
+    }
+}

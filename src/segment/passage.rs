@@ -1,0 +1,116 @@
+//! The input of the text jobs: raw text, or text with the caller's own units.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::text::Span;
+
+/// A text to segment or parse. A `&str` or a `String` converts into one.
+///
+/// Units that a passage carries are always kept as they are, apart from blanks at their ends.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Passage<'a> {
+    pub(crate) text: Cow<'a, str>,
+    pub(crate) units: Option<Vec<Span>>,
+}
+
+impl<'a> Passage<'a> {
+    /// A text with units at the given byte ranges, which must be in order and hold every non-blank character.
+    pub fn with_units(
+        text: impl Into<Cow<'a, str>>,
+        units: impl IntoIterator<Item = Range<usize>>,
+    ) -> Result<Self> {
+        let text = text.into();
+        limits::TEXT_BYTES.check(text.len())?;
+        let (mut spans, mut covered) = (Vec::new(), 0);
+        for (at, range) in units.into_iter().enumerate() {
+            let fault = |cause: &str| {
+                Error::input(format!("unit {at} (bytes {} to {}) {cause}", range.start, range.end))
+            };
+            text.get(range.clone()).ok_or_else(|| fault("is outside the text or cuts a character"))?;
+            let span = Span::new(range.start, range.end).trimmed(&text);
+            if span.is_empty() {
+                return Err(fault("is blank"));
+            }
+            let gap = text.get(covered..span.start()).ok_or_else(|| fault("overlaps the unit before it"))?;
+            if !gap.trim().is_empty() {
+                return Err(fault("leaves out the text before it"));
+            }
+            covered = span.end();
+            spans.push(span);
+        }
+        if !text[covered..].trim().is_empty() {
+            return Err(Error::input(format!("no unit holds the text from byte {covered}")));
+        }
+        Ok(Self { text, units: Some(spans) })
+    }
+
+    /// The given units, joined by spaces. A unit that ends in a blank line ends a paragraph.
+    pub fn from_units(units: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
+        let (mut text, mut ranges) = (String::new(), Vec::new());
+        for unit in units {
+            let unit = unit.as_ref();
+            limits::TEXT_BYTES.check(text.len().saturating_add(unit.len()))?;
+            if text.ends_with(|c: char| !c.is_whitespace()) {
+                text.push(' ');
+            }
+            ranges.push(text.len()..text.len() + unit.len());
+            text.push_str(unit);
+        }
+        Self::with_units(text, ranges)
+    }
+
+    /// The whole text.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The lines that are not blank.
+    pub(crate) fn lines(&self) -> Vec<Span> {
+        let mut end = 0;
+        let line = |line: &str| {
+            end += line.len();
+            Span::new(end - line.len(), end).trimmed(&self.text)
+        };
+        self.text.split_inclusive(['\n', '\r']).map(line).filter(|line| !line.is_empty()).collect()
+    }
+}
+
+impl<'a> From<&'a str> for Passage<'a> {
+    fn from(text: &'a str) -> Self {
+        Self { text: text.into(), units: None }
+    }
+}
+
+impl<'a> From<&'a String> for Passage<'a> {
+    fn from(text: &'a String) -> Self {
+        text.as_str().into()
+    }
+}
+
+impl From<String> for Passage<'_> {
+    fn from(text: String) -> Self {
+        Self { text: text.into(), units: None }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn bad_units_are_named_with_their_fault() {
+        for (units, want) in [
+            (vec![0..3, 4..9], "unit 0 (bytes 0 to 3) is outside the text or cuts a character"),
+            (vec![0..4, 5..99], "unit 1 (bytes 5 to 99) is outside the text or cuts a character"),
+            (vec![0..4, 4..5], "unit 1 (bytes 4 to 5) is blank"),
+            (vec![0..6, 5..9], "unit 1 (bytes 5 to 9) overlaps the unit before it"),
+            (vec![0..1, 5..9], "unit 1 (bytes 5 to 9) leaves out the text before it"),
+            (vec![0..1, 1..4], "no unit holds the text from byte 4"),
+        ] {
+            assert_eq!(Passage::with_units("Zoë ran.", units).unwrap_err().to_string(), want);
+        }
+    }
+}

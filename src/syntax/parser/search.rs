@@ -1,0 +1,143 @@
+//! Parser states and the beam. States share their stacks, so a step takes constant time.
+
+use super::features::{Cue, extract};
+use crate::learn::feature::{Atom, Feature};
+
+pub const ACTIONS: usize = 3;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Shift,
+    /// The top of the stack takes the phrase below it as a dependent.
+    Left,
+    /// The phrase below the top takes the top as a dependent.
+    Right,
+}
+
+/// One side of a phrase's dependents. Words count from 1, and 0 is none.
+#[derive(Clone, Copy, Default)]
+pub struct Side {
+    pub outer: u32,
+    pub second: u32,
+    /// The outermost dependent of `outer` on its left, such as a preposition or a conjunction.
+    pub outer_marker: u32,
+    pub count: u32,
+    /// The set of the dependents' word classes, as bits.
+    pub classes: Atom,
+    /// The phrase's last word on this side.
+    pub edge: u32,
+}
+
+/// A stack, as its top phrase and the state that holds the rest. State 0 is the empty stack.
+#[derive(Clone, Copy, Default)]
+pub struct State {
+    pub head: u32,
+    pub left: Side,
+    pub right: Side,
+    pub below: u32,
+    pub previous: u32,
+    pub action: Option<Action>,
+    pub score: f32,
+}
+
+impl Side {
+    fn with(self, dependent: &State, cue: &Cue, edge: u32) -> Self {
+        Self {
+            outer: dependent.head,
+            second: self.outer,
+            outer_marker: dependent.left.outer,
+            count: self.count + 1,
+            classes: self.classes | cue.class_bit,
+            edge,
+        }
+    }
+}
+
+pub struct Search<'a> {
+    cues: &'a [Cue],
+    pub states: Vec<State>,
+    /// The states of the last step, best first.
+    pub beam: std::ops::Range<usize>,
+    steps: usize,
+    features: Vec<Feature>,
+    moves: Vec<(f32, usize, Action)>,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(cues: &'a [Cue]) -> Self {
+        Self {
+            cues,
+            states: vec![State::default()],
+            beam: 0..1,
+            steps: 0,
+            features: Vec::new(),
+            moves: Vec::new(),
+        }
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.steps + 1 >= 2 * self.cues.len()
+    }
+
+    pub fn features(&mut self, state: usize) -> &[Feature] {
+        extract(self.cues, &self.states, state, &mut self.features);
+        &self.features
+    }
+
+    /// Extends every state of the beam by every legal action, and keeps the best `width`.
+    pub fn advance(&mut self, width: usize, score: impl Fn(&[Feature]) -> [f32; ACTIONS]) {
+        self.moves.clear();
+        for at in self.beam.clone() {
+            let scores = score(self.features(at));
+            let state = &self.states[at];
+            let can_shift = (state.right.edge as usize) < self.cues.len();
+            for action in [Action::Shift, Action::Left, Action::Right] {
+                if if action == Action::Shift { can_shift } else { state.below != 0 } {
+                    self.moves.push((state.score + scores[action as usize], at, action));
+                }
+            }
+        }
+        self.moves.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let start = self.states.len();
+        for at in 0..self.moves.len().min(width) {
+            let (score, from, action) = self.moves[at];
+            self.push(from, action, score);
+        }
+        self.beam = start..self.states.len();
+        self.steps += 1;
+    }
+
+    /// Adds the state that `action` leads to, and returns its number.
+    pub fn push(&mut self, from: usize, action: Action, score: f32) -> usize {
+        let top = self.states[from];
+        let below = self.states[top.below as usize];
+        let cue = |state: &State| &self.cues[state.head as usize - 1];
+        let state = match action {
+            Action::Shift => {
+                let side = Side { edge: top.right.edge + 1, ..Side::default() };
+                State { head: side.edge, left: side, right: side, below: from as u32, ..top }
+            }
+            Action::Left => {
+                State { left: top.left.with(&below, cue(&below), below.left.edge), below: below.below, ..top }
+            }
+            Action::Right => State { right: below.right.with(&top, cue(&top), top.right.edge), ..below },
+        };
+        self.states.push(State { previous: from as u32, action: Some(action), score, ..state });
+        self.states.len() - 1
+    }
+
+    /// The heads in the best state.
+    pub fn heads(&self) -> Vec<usize> {
+        let mut heads: Vec<usize> = (0..self.cues.len()).collect();
+        let mut state = &self.states[self.beam.start];
+        while let Some(action) = state.action {
+            match action {
+                Action::Shift => {}
+                Action::Left => heads[state.left.outer as usize - 1] = state.head as usize - 1,
+                Action::Right => heads[state.right.outer as usize - 1] = state.head as usize - 1,
+            }
+            state = &self.states[state.previous as usize];
+        }
+        heads
+    }
+}

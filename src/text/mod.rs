@@ -1,0 +1,57 @@
+//! Bytes to paragraphs and tokens, all as offsets into the caller's text.
+
+mod normal;
+mod paragraphs;
+mod tokens;
+
+use std::ops::Range;
+
+pub use normal::normalise;
+pub use paragraphs::{ends_sentence, paragraphs};
+pub use tokens::tokenise;
+
+/// A range of bytes, end exclusive. The limit on a record's text keeps offsets within 32 bits.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    start: u32,
+    end: u32,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start: start as u32, end: end as u32 }
+    }
+
+    pub fn start(self) -> usize {
+        self.start as usize
+    }
+
+    pub fn end(self) -> usize {
+        self.end as usize
+    }
+
+    pub fn of(self, text: &str) -> &str {
+        &text[self.start()..self.end()]
+    }
+
+    /// The span without the blanks at its ends; empty if it is all blank.
+    pub fn trimmed(self, text: &str) -> Self {
+        let rest = self.of(text).trim_start();
+        let start = self.end() - rest.len();
+        Self::new(start, start + rest.trim_end().len())
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.start == self.end
+    }
+}
+
+/// The ranges that begin at each of `starts`, the last ending at `end`.
+pub fn ranges(starts: &[usize], end: usize) -> impl Iterator<Item = Range<usize>> + '_ {
+    starts.iter().enumerate().map(move |(at, &start)| start..starts.get(at + 1).copied().unwrap_or(end))
+}
+
+/// `text` on one line that is safe to print: each run of blanks is one space, and control characters are U+FFFD.
+pub fn one_line(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ").replace(char::is_control, "\u{fffd}")
+}

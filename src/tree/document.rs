@@ -1,0 +1,255 @@
+//! A text with its units and its tree, as flat arrays.
+
+use std::cmp::Reverse;
+use std::sync::Arc;
+
+use super::labels::Label;
+use crate::error::{Error, Result};
+use crate::segment::Edu;
+
+/// Which of a node's two children is central.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
+pub enum Nuclearity {
+    /// The left child is the nucleus, and the right its satellite.
+    #[serde(rename = "NS")]
+    NucleusSatellite,
+    /// The right child is the nucleus.
+    #[serde(rename = "SN")]
+    SatelliteNucleus,
+    /// Both are nuclei.
+    #[serde(rename = "NN")]
+    NucleusNucleus,
+}
+
+impl Nuclearity {
+    pub(crate) const ALL: [Self; 3] = [Self::NucleusSatellite, Self::SatelliteNucleus, Self::NucleusNucleus];
+
+    /// `NS`, `SN` or `NN`.
+    pub fn name(self) -> &'static str {
+        ["NS", "SN", "NN"][self as usize]
+    }
+
+    /// Whether the left and the right child are nuclei.
+    pub(crate) fn nuclei(self) -> [bool; 2] {
+        [self != Self::SatelliteNucleus, self != Self::NucleusSatellite]
+    }
+}
+
+/// An inner node of a binary RST tree.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Node {
+    /// Its first EDU.
+    pub first: usize,
+    /// The first EDU of its right child.
+    pub split: usize,
+    /// Its last EDU, inclusive.
+    pub last: usize,
+    /// The EDU reached by following nuclei down, the left one where both are.
+    pub head: usize,
+    /// Which child is central.
+    pub nuclearity: Nuclearity,
+    /// How the children relate.
+    pub relation: Arc<str>,
+    /// The model's probability for this node with this label; 1 in a tree read from a file that has none.
+    pub probability: f32,
+}
+
+impl Node {
+    /// A node whose head [`Document::parsed`] will find.
+    pub(crate) fn new(first: usize, split: usize, last: usize, label: Label) -> Self {
+        Self {
+            first,
+            split,
+            last,
+            head: first,
+            nuclearity: label.nuclearity,
+            relation: label.relation,
+            probability: 1.0,
+        }
+    }
+
+    pub(crate) fn label(&self) -> Label {
+        Label { relation: self.relation.clone(), nuclearity: self.nuclearity }
+    }
+}
+
+/// A subtree: an index into the EDUs or into the nodes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Child {
+    Edu(usize),
+    Node(usize),
+}
+
+/// A text, its discourse units, and the tree over them if it was parsed.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Document {
+    text: String,
+    edus: Vec<Edu>,
+    nodes: Vec<Node>,
+    children: Vec<[Child; 2]>,
+    roots: Vec<Child>,
+    /// The labels that the tree's source could have used; none if the text was only segmented.
+    inventory: Option<Arc<[Label]>>,
+}
+
+impl Document {
+    pub(crate) fn segmented(text: String, edus: Vec<Edu>) -> Self {
+        let roots = (0..edus.len()).map(Child::Edu).collect();
+        Self { text, edus, nodes: Vec::new(), children: Vec::new(), roots, inventory: None }
+    }
+
+    /// Checks that `nodes`, in any order, form binary trees over `edus`, and finds heads and depths.
+    pub(crate) fn parsed(
+        text: String,
+        edus: Vec<Edu>,
+        mut nodes: Vec<Node>,
+        inventory: Arc<[Label]>,
+    ) -> Result<Self> {
+        nodes.sort_by_key(|node| (node.last, Reverse(node.first)));
+        let (children, roots) = (Vec::with_capacity(nodes.len()), Vec::new());
+        let mut document = Self { text, edus, nodes, children, roots, inventory: Some(inventory) };
+        let mut pushed = 0;
+        for at in 0..document.nodes.len() {
+            let Node { first, split, last, nuclearity, .. } = document.nodes[at];
+            let fault = |cause: &str| {
+                Error::input(format!("the node over units {first} to {last}, split at {split}, {cause}"))
+            };
+            if !(first < split && split <= last && last < document.edus.len()) {
+                return Err(fault(&format!("does not fit {} units", document.edus.len())));
+            }
+            document.roots.extend((pushed..=last).map(Child::Edu));
+            pushed = last + 1;
+            let pair = document.roots.split_last_chunk::<2>().map(|(_, &pair)| pair);
+            let fits = |pair: &[Child; 2]| {
+                pair.map(|child| document.extent(child)) == [(first, split - 1), (split, last)]
+            };
+            let pair = pair.filter(fits).ok_or_else(|| fault("does not join two whole subtrees"))?;
+            document.nodes[at].head = document.head(pair[usize::from(!nuclearity.nuclei()[0])]);
+            document.children.push(pair);
+            document.roots.truncate(document.roots.len() - 2);
+            document.roots.push(Child::Node(at));
+        }
+        document.roots.extend((pushed..document.edus.len()).map(Child::Edu));
+        document.find_depths();
+        Ok(document)
+    }
+
+    fn find_depths(&mut self) {
+        let mut depths = vec![0; self.nodes.len()];
+        for (at, node) in self.nodes.iter().enumerate().rev() {
+            for (child, is_nucleus) in self.children[at].into_iter().zip(node.nuclearity.nuclei()) {
+                let depth = depths[at] + usize::from(!is_nucleus);
+                match child {
+                    Child::Edu(edu) => self.edus[edu].depth = depth,
+                    Child::Node(node) => depths[node] = depth,
+                }
+            }
+        }
+    }
+
+    /// The text that offsets refer to.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The units: in order, trimmed, and together holding every non-blank character.
+    pub fn edus(&self) -> &[Edu] {
+        &self.edus
+    }
+
+    /// The text of each unit.
+    pub fn edu_texts(&self) -> impl ExactSizeIterator<Item = &str> {
+        (0..self.edus.len()).map(|edu| self.edu_text(edu))
+    }
+
+    /// The inner nodes, children before parents, so the root is last. A text that was only segmented has none.
+    pub fn nodes(&self) -> &[Node] {
+        &self.nodes
+    }
+
+    pub(crate) fn edu_text(&self, edu: usize) -> &str {
+        self.edus[edu].span().of(&self.text)
+    }
+
+    pub(crate) fn inventory(&self) -> Option<&[Label]> {
+        self.inventory.as_deref()
+    }
+
+    /// The subtrees that have no parent: one, unless a file held a forest.
+    pub(crate) fn roots(&self) -> &[Child] {
+        &self.roots
+    }
+
+    pub(crate) fn children(&self, node: usize) -> [Child; 2] {
+        self.children[node]
+    }
+
+    /// A subtree's first and last EDU.
+    pub(crate) fn extent(&self, child: Child) -> (usize, usize) {
+        match child {
+            Child::Edu(edu) => (edu, edu),
+            Child::Node(node) => (self.nodes[node].first, self.nodes[node].last),
+        }
+    }
+
+    pub(crate) fn head(&self, child: Child) -> usize {
+        match child {
+            Child::Edu(edu) => edu,
+            Child::Node(node) => self.nodes[node].head,
+        }
+    }
+
+    /// A node's children, with a list that was binarised as `a (b c)` made flat again.
+    pub(crate) fn members(&self, node: usize) -> Vec<Child> {
+        let label = self.nodes[node].label();
+        let mut members = self.children[node].to_vec();
+        while let [.., Child::Node(rest)] = members[..]
+            && label.nuclearity == Nuclearity::NucleusNucleus
+            && self.nodes[rest].label() == label
+        {
+            members.pop();
+            members.extend(self.children[rest]);
+        }
+        members
+    }
+
+    /// A document with one letter a unit, and nodes given as `(first, split, last, "NS relation")`.
+    #[cfg(test)]
+    pub(crate) fn sample(units: usize, nodes: &[(usize, usize, usize, &str)]) -> Result<Self> {
+        let text = ('a'..).take(units).map(String::from).collect::<Vec<_>>().join(" ");
+        let edus = (0..units).map(|at| Edu::new(crate::text::Span::new(2 * at, 2 * at + 1), 0, 0)).collect();
+        let node = |&(first, split, last, label): &(usize, usize, usize, &str)| {
+            let nuclearity = *Nuclearity::ALL.iter().find(|kind| label.starts_with(kind.name())).unwrap();
+            Node::new(first, split, last, Label { nuclearity, relation: label[3..].into() })
+        };
+        Self::parsed(text, edus, nodes.iter().map(node).collect(), Arc::new([]))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn finds_heads_and_depths_from_nodes_in_any_order() {
+        let nodes = [(0, 2, 4, "SN x"), (3, 4, 4, "NS x"), (0, 1, 1, "NS x"), (2, 3, 4, "NN x")];
+        let document = Document::sample(5, &nodes).unwrap();
+        assert_eq!(document.nodes().iter().map(|node| node.head).collect::<Vec<_>>(), [0, 3, 2, 2]);
+        assert_eq!(document.edus().iter().map(|edu| edu.depth).collect::<Vec<_>>(), [1, 2, 0, 0, 1]);
+        assert_eq!(document.roots(), [Child::Node(3)]);
+    }
+
+    #[test]
+    fn refuses_nodes_that_are_not_a_tree() {
+        for nodes in [
+            &[(0, 1, 1, "NS x"), (1, 2, 2, "NS x")][..],
+            &[(0, 1, 1, "NS x"), (0, 1, 1, "NS x")],
+            &[(0, 1, 2, "NS x")],
+            &[(2, 3, 3, "NS x")],
+            &[(1, 1, 1, "NS x")],
+        ] {
+            assert!(Document::sample(3, nodes).is_err(), "{nodes:?}");
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! The labels of nodes, and how a model shares weights among them.
+
+use std::sync::Arc;
+
+use super::document::Nuclearity;
+use crate::codec::{Reader, Stored, require};
+use crate::error::{Error, Result};
+use crate::learn::classes::Classes;
+use crate::learn::math::argmax;
+use crate::limits;
+
+/// A relation with its nuclearity.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Label {
+    pub relation: Arc<str>,
+    pub nuclearity: Nuclearity,
+}
+
+/// A relation's class: the part before the first hyphen, except that `same-unit` is whole.
+pub fn coarse(relation: &str) -> &str {
+    if relation.eq_ignore_ascii_case("same-unit") {
+        relation
+    } else {
+        relation.split('-').next().unwrap_or(relation)
+    }
+}
+
+/// A model's labels. Each is scored by four columns: one common to all, which says whether two spans join,
+/// and one each for its nuclearity, its class with that nuclearity, and itself.
+pub struct Labels {
+    pub all: Arc<[Label]>,
+    pub classes: Classes,
+    /// For each label, the first label of the same class and nuclearity.
+    kin: Vec<usize>,
+}
+
+/// The column that all labels have.
+pub const STRUCTURE: usize = 0;
+
+impl Labels {
+    pub fn new(all: Vec<Label>) -> Self {
+        let group = |at: usize| (coarse(&all[at].relation), all[at].nuclearity);
+        let kin: Vec<usize> =
+            (0..all.len()).map(|at| (0..at).find(|&other| group(other) == group(at)).unwrap_or(at)).collect();
+        let (own, mut shared) = (1 + Nuclearity::ALL.len(), kin.clone());
+        shared.sort_unstable();
+        shared.dedup();
+        let columns = |at: usize| {
+            let class = own + all.len() + shared.partition_point(|&first| first < kin[at]);
+            vec![STRUCTURE, 1 + all[at].nuclearity as usize, own + at, class]
+        };
+        Self { classes: Classes::new((0..all.len()).map(columns).collect()), all: all.into(), kin }
+    }
+
+    /// The likeliest label of the likeliest class, and that class's probability.
+    pub fn choose(&self, probabilities: &[f32]) -> (usize, f32) {
+        let mut totals = vec![0.0; self.kin.len()];
+        self.kin.iter().zip(probabilities).for_each(|(&class, probability)| totals[class] += probability);
+        let class = argmax(&totals);
+        let members = (0..self.kin.len()).filter(|&label| self.kin[label] == class);
+        (
+            members.max_by(|&a, &b| probabilities[a].total_cmp(&probabilities[b])).unwrap_or(class),
+            totals[class],
+        )
+    }
+}
+
+impl Stored for Labels {
+    fn write(&self, out: &mut Vec<u8>) {
+        let pairs = self.all.iter().map(|label| (label.relation.to_string(), label.nuclearity as usize));
+        pairs.collect::<Vec<_>>().write(out);
+    }
+
+    fn read(input: &mut Reader) -> Result<Self> {
+        let pairs = Vec::<(String, usize)>::read(input)?;
+        require((1..=limits::LABELS.most()).contains(&pairs.len()), "there are no labels, or too many")?;
+        let label = |(relation, nuclearity): (String, usize)| {
+            let nuclearity =
+                *Nuclearity::ALL.get(nuclearity).ok_or_else(|| Error::damaged_model("unknown nuclearity"))?;
+            Ok(Label { relation: relation.into(), nuclearity })
+        };
+        Ok(Self::new(pairs.into_iter().map(label).collect::<Result<_>>()?))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_class_wins_on_its_labels_together() {
+        let label =
+            |relation: &str| Label { relation: relation.into(), nuclearity: Nuclearity::NucleusNucleus };
+        let labels = Labels::new(["joint-list", "joint-other", "same-unit"].map(label).into());
+        assert_eq!(labels.choose(&[0.25, 0.375, 0.375]), (1, 0.625));
+        assert_eq!(labels.choose(&[0.125, 0.25, 0.625]), (2, 0.625));
+    }
+}

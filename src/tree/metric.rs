@@ -1,0 +1,154 @@
+//! Scores for segmentations and trees. Positions count non-blank bytes, so spacing does not matter.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::document::{Document, Node};
+use super::labels::coarse;
+use crate::error::{Error, Result};
+use crate::score::{Report, Row, Tally};
+
+/// Segmentation F1: `seg` over all EDU starts, and `seg_intra` over those inside gold sentences.
+pub fn score_segments(pairs: &[(Document, Document)]) -> Result<Report> {
+    let (mut all, mut inside) = (Tally::default(), Tally::default());
+    for (at, (gold, predicted)) in pairs.iter().enumerate() {
+        let letters = |document: &Document| document.text().split_whitespace().collect::<String>();
+        if letters(gold) != letters(predicted) {
+            return Err(Error::input(format!("record {}: the predicted text is not the gold text", at + 1)));
+        }
+        let (want, got) = (edges(gold), edges(predicted));
+        let (want, got) = (&want[..want.len() - 1], &got[..got.len() - 1]);
+        let opens = |&edu: &usize| edu == 0 || gold.edus()[edu].sentence != gold.edus()[edu - 1].sentence;
+        let sentences: BTreeSet<usize> = (0..want.len()).filter(opens).map(|edu| want[edu]).collect();
+        all.add(want, got);
+        let within = |start: &&usize| !sentences.contains(start);
+        inside.add(want.iter().filter(within), got.iter().filter(within));
+    }
+    Ok(Report::new([("seg", all.f1()), ("seg_intra", inside.f1())]))
+}
+
+/// The segmentation scores, original Parseval, Marcu's RST-Parseval, and a table by relation.
+pub fn score_trees(pairs: &[(Document, Document)]) -> Result<Report> {
+    let mut report = score_segments(pairs)?;
+    for (prefix, constituents) in [("", inner_nodes as fn(&Document) -> Vec<Constituent>), ("rst_", children)]
+    {
+        let views: [(&str, View); 5] = [
+            ("span", |c| Constituent { nuclearity: "", relation: String::new(), ..c }),
+            ("nuclearity", |c| Constituent { relation: String::new(), ..c }),
+            ("relation", |c| Constituent { nuclearity: "", relation: coarse(&c.relation).into(), ..c }),
+            ("full", |c| Constituent { relation: coarse(&c.relation).into(), ..c }),
+            ("full_fine", |c| c),
+        ];
+        for (name, view) in views {
+            let mut tally = Tally::default();
+            for (gold, predicted) in pairs {
+                tally.add(
+                    constituents(gold).into_iter().map(view),
+                    constituents(predicted).into_iter().map(view),
+                );
+            }
+            report.scores.push((format!("{prefix}{name}"), tally.f1()));
+        }
+    }
+    report.rows = by_relation(pairs);
+    Ok(report)
+}
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Constituent {
+    start: usize,
+    end: usize,
+    nuclearity: &'static str,
+    relation: String,
+}
+
+/// Keeps what one score compares.
+type View = fn(Constituent) -> Constituent;
+
+/// Where each EDU starts, and then where the text ends.
+fn edges(document: &Document) -> Vec<usize> {
+    let mut edges = vec![0];
+    for text in document.edu_texts() {
+        edges.push(edges[edges.len() - 1] + text.split_whitespace().map(str::len).sum::<usize>());
+    }
+    edges
+}
+
+/// Original Parseval (Morey, Muller and Asher 2017) compares the inner nodes, root included.
+fn inner_nodes(document: &Document) -> Vec<Constituent> {
+    let edges = edges(document);
+    let constituent = |node: &Node| Constituent {
+        start: edges[node.first],
+        end: edges[node.last + 1],
+        nuclearity: node.nuclearity.name(),
+        relation: node.relation.to_lowercase(),
+    };
+    document.nodes().iter().map(constituent).collect()
+}
+
+/// RST-Parseval (Marcu 2000) compares every child, leaves included. A satellite's nucleus is labelled `span`.
+fn children(document: &Document) -> Vec<Constituent> {
+    let (edges, mut found) = (edges(document), Vec::new());
+    for node in document.nodes() {
+        let nuclei = node.nuclearity.nuclei();
+        for (side, (start, end)) in
+            [(node.first, node.split), (node.split, node.last + 1)].into_iter().enumerate()
+        {
+            let relation = if nuclei[1 - side] { node.relation.to_lowercase() } else { "span".into() };
+            let nuclearity = if nuclei[side] { "N" } else { "S" };
+            found.push(Constituent { start: edges[start], end: edges[end], nuclearity, relation });
+        }
+    }
+    found
+}
+
+/// Inner nodes with the right span, nuclearity and relation, counted by relation.
+fn by_relation(pairs: &[(Document, Document)]) -> Vec<Row> {
+    let mut tallies: BTreeMap<String, Tally> = BTreeMap::new();
+    for (gold, predicted) in pairs {
+        let (want, got) = (inner_nodes(gold), inner_nodes(predicted));
+        for relation in want.iter().chain(&got).map(|node| &node.relation).collect::<BTreeSet<_>>() {
+            let has = |node: &&Constituent| node.relation == *relation;
+            tallies.entry(relation.clone()).or_default().add(want.iter().filter(has), got.iter().filter(has));
+        }
+    }
+    tallies.into_iter().map(|(name, tally)| tally.row(name)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn scores_a_worked_example() {
+        let gold = Document::sample(4, &[(0, 1, 1, "NS a-x"), (2, 3, 3, "NN b"), (0, 2, 3, "NS c")]).unwrap();
+        let predicted =
+            Document::sample(4, &[(0, 1, 1, "NS a-y"), (0, 2, 2, "NN b"), (0, 3, 3, "SN c")]).unwrap();
+        let report = score_trees(&[(gold, predicted)]).unwrap();
+        let thirds = |name: &str| (report.score(name).unwrap() * 0.03 * 2.0).round() / 2.0;
+        let names = [
+            "seg",
+            "span",
+            "nuclearity",
+            "relation",
+            "full",
+            "full_fine",
+            "rst_span",
+            "rst_nuclearity",
+            "rst_full",
+        ];
+        assert_eq!(names.map(thirds), [3.0, 2.0, 1.0, 2.0, 1.0, 0.0, 2.5, 2.5, 1.5]);
+        assert_eq!(
+            report.rows.iter().map(|row| (&*row.name, row.gold)).collect::<Vec<_>>(),
+            [("a-x", 1), ("a-y", 0), ("b", 1), ("c", 1)]
+        );
+    }
+
+    #[test]
+    fn refuses_to_compare_different_texts() {
+        let pair = (Document::sample(2, &[]).unwrap(), Document::sample(3, &[]).unwrap());
+        assert_eq!(
+            score_segments(&[pair]).unwrap_err().to_string(),
+            "record 1: the predicted text is not the gold text"
+        );
+    }
+}

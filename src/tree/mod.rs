@@ -1,0 +1,16 @@
+//! RST trees: their types, the two-stage parser of CODRA (Joty, Carenini and Ng 2015), and their metrics.
+
+mod blocks;
+mod document;
+mod intra;
+mod labels;
+pub mod metric;
+mod multi;
+mod parser;
+mod parts;
+#[cfg(feature = "train")]
+pub mod train;
+
+pub use document::{Child, Document, Node, Nuclearity};
+pub use labels::Label;
+pub use parser::TreeParser;

@@ -1,0 +1,99 @@
+//! The features that name the relation between two joined spans of sentences.
+
+use super::profile::{Profile, level};
+use crate::decode::chart::Bracket;
+use crate::learn::feature::{Atom, Feature, atom, bucket, combine, features, magnitude};
+use crate::tree::labels::{Label, coarse};
+
+/// A tree being labelled from the bottom up, which knows the head of each finished subtree.
+pub struct Subtrees<'a> {
+    units: &'a [&'a Profile],
+    /// The head of the largest finished subtree that starts at each unit.
+    heads: Vec<usize>,
+    /// The class and nuclearity at the root of that subtree.
+    labels: Vec<Atom>,
+}
+
+impl<'a> Subtrees<'a> {
+    pub fn new(units: &'a [&'a Profile]) -> Self {
+        Self { units, heads: (0..units.len()).collect(), labels: vec![0; units.len()] }
+    }
+
+    pub fn joined(&mut self, bracket: Bracket, label: &Label) {
+        self.labels[bracket.first] = combine(atom(coarse(&label.relation)), [label.nuclearity as u32]);
+        if !label.nuclearity.nuclei()[0] {
+            self.heads[bracket.first] = self.heads[bracket.split];
+        }
+    }
+
+    /// The features of a bracket whose halves are finished.
+    pub fn features(&self, bracket: Bracket, out: &mut Vec<Feature>) {
+        let Bracket { first, split, last } = bracket;
+        let (left, right) = (self.units[self.heads[first]], self.units[self.heads[split]]);
+        out.clear();
+        self.organisational(bracket, out);
+        features!(out; "left root"(self.labels[first]), "right root"(self.labels[split]));
+        n_grams(0, self.units[first], out);
+        n_grams(1, self.units[split], out);
+        main_clause(0, left, out);
+        main_clause(1, right, out);
+        pair(0, left, right, out);
+        pair(1, self.units[first], self.units[split], out);
+        for (side, closer) in [self.units[split - 1], self.units[last]].into_iter().enumerate() {
+            features!(out; "end"(side, closer.end[0]), "end 2-gram"(side, closer.end[0], closer.end[1]), "end tags"(side, closer.end_tags[0], closer.end_tags[1]));
+        }
+        for (side, neighbour) in [first.checked_sub(1), Some(last + 1)].into_iter().enumerate() {
+            if let Some(neighbour) = neighbour.and_then(|at| self.units.get(at)) {
+                features!(out; "context"(side, neighbour.kind), "context word"(side, neighbour.forms[0]), "context end"(side, neighbour.end[0]));
+            }
+        }
+    }
+
+    fn organisational(&self, Bracket { first, split, last }: Bracket, out: &mut Vec<Feature>) {
+        let (left, right) = (&self.units[first..split], &self.units[split..=last]);
+        let [left_size, right_size] = [left, right].map(|half| magnitude(half.len() - 1).min(5));
+        let paragraphs =
+            |half: &[&Profile]| bucket(half.iter().filter(|unit| unit.starts_paragraph).count().min(4));
+        let (before, between, after) =
+            (left[0].break_before(), right[0].break_before(), self.units[last].ends_paragraph);
+        for (scale, value) in left[0].register.into_iter().enumerate() {
+            features!(out; "register"(scale, value), "register break"(scale, value, between));
+        }
+        features!(out;
+            "bias"(), "sizes"(left_size, right_size), "left size"(left_size, between), "right size"(right_size, between),
+            "breaks"(before, between, after), "paragraphs"(paragraphs(left), paragraphs(right)),
+            "place"(left[0].starts_text, self.units[last].ends_text, left_size.min(2), right_size.min(2)),
+            "left kind size"(left[0].kind, left_size.min(2)), "right kind size"(right[0].kind, right_size.min(2)),
+            "left length size"(left[0].length, left_size.min(2)), "right length size"(right[0].length, right_size.min(2)),
+            "closer kind"(self.units[split - 1].kind, left_size.min(2)),
+            "quoted"(left[0].is_quoted, right[0].is_quoted),
+        );
+    }
+}
+
+fn n_grams(side: u32, unit: &Profile, out: &mut Vec<Feature>) {
+    let ([a, b, c], tags) = (unit.forms, unit.tags);
+    features!(out;
+        "1-gram"(side, a), "2-gram"(side, a, b), "3-gram"(side, a, b, c), "second"(side, b), "tag 1-gram"(side, tags[0]),
+        "tag 2-gram"(side, tags[0], tags[1]), "tag 3-gram"(side, tags[0], tags[1], tags[2]), "shape"(side, unit.shape),
+        "opening connective"(side, unit.connective),
+    );
+}
+
+fn main_clause(side: u32, unit: &Profile, out: &mut Vec<Feature>) {
+    features!(out;
+        "head word"(side, unit.forms[0]), "predicate"(side, unit.predicate), "tense"(side, unit.tense),
+        "auxiliary"(side, unit.auxiliary), "subject"(side, unit.subject), "connective"(side, unit.connective),
+        "kind"(side, unit.kind), "length"(side, unit.length), "subject tense"(side, unit.subject, unit.tense),
+    );
+    unit.cues.iter().for_each(|&cue| features!(out; "cue"(side, cue)));
+}
+
+fn pair(which: u32, left: &Profile, right: &Profile, out: &mut Vec<Feature>) {
+    features!(out;
+        "parallel"(which, left.parallel(right)), "alike"(which, level(left.similarity(right))),
+        "tenses"(which, left.tense, right.tense), "subjects"(which, left.subject, right.subject),
+        "kinds"(which, left.kind, right.kind), "lengths"(which, left.length, right.length),
+        "same"(which, left.predicate == right.predicate, left.forms[..2] == right.forms[..2], left.tags == right.tags),
+    );
+}

@@ -1,0 +1,102 @@
+//! Training the multi-sentential models.
+
+use std::ops::Range;
+
+use super::relation::Subtrees;
+use super::structure::{Candidates, Layout};
+use super::{Multi, Profile};
+use crate::decode::chart::position;
+use crate::decode::inside::posterior;
+use crate::learn::design::{Design, Rows};
+use crate::learn::lbfgs::{Fit, Objective, minimise};
+use crate::learn::maxent::MaxEnt;
+use crate::tree::labels::Labels;
+use crate::tree::parser::Joined;
+
+/// Both chosen on GUM dev.
+const STRUCTURE_FIT: Fit = Fit { l1: 0.0, l2: 50.0, iterations: 80 };
+const RELATION_FIT: Fit = Fit { l1: 0.05, l2: 25.0, iterations: 150 };
+const LEAST_COUNT: u32 = 2;
+
+struct Example {
+    rows: Range<usize>,
+    layout: Layout,
+    /// The chart positions of the gold tree's brackets.
+    gold: Vec<usize>,
+}
+
+pub struct Trainer<'a> {
+    labels: &'a Labels,
+    rows: Rows,
+    examples: Vec<Example>,
+    relations: MaxEnt,
+}
+
+impl<'a> Trainer<'a> {
+    pub fn new(labels: &'a Labels) -> Self {
+        Self {
+            labels,
+            rows: Rows::default(),
+            examples: Vec::new(),
+            relations: MaxEnt::new(labels.classes.clone()),
+        }
+    }
+
+    pub fn push(&mut self, units: &[&Profile], tree: &[Joined]) {
+        let (Candidates { parts, layout }, start) = (Candidates::new(units), self.rows.len());
+        parts.iter().for_each(|part| _ = self.rows.push(part, &[0]));
+        let gold = tree.iter().map(|node| position(units.len(), node.bracket)).collect();
+        self.examples.push(Example { rows: start..self.rows.len(), layout, gold });
+        let (mut subtrees, mut found) = (Subtrees::new(units), Vec::new());
+        for node in tree {
+            subtrees.features(node.bracket, &mut found);
+            self.relations.push(&found, node.label);
+            subtrees.joined(node.bracket, &self.labels.all[node.label]);
+        }
+    }
+
+    pub fn likelihood(self) -> (Likelihood, MaxEnt) {
+        (Likelihood { design: self.rows.finish(1, LEAST_COUNT), examples: self.examples }, self.relations)
+    }
+
+    pub fn train(self, progress: &dyn Fn(f32)) -> Multi {
+        let (likelihood, relations) = self.likelihood();
+        Multi {
+            relation: relations.train(LEAST_COUNT, RELATION_FIT, &|_| {}),
+            structure: likelihood.design.weights(&minimise(&likelihood, STRUCTURE_FIT, progress)),
+        }
+    }
+}
+
+/// The likelihood of each gold tree among all trees over its units.
+pub struct Likelihood {
+    design: Design,
+    examples: Vec<Example>,
+}
+
+impl Objective for Likelihood {
+    fn dimension(&self) -> usize {
+        self.design.dimension()
+    }
+
+    fn evaluate(&self, weights: &[f32], gradient: &mut [f32]) -> f64 {
+        let mut loss = 0.0;
+        for example in &self.examples {
+            let mut scores = self.design.scores(example.rows.clone(), weights);
+            let chart = example.layout.chart(&scores);
+            loss -= example.gold.iter().map(|&at| f64::from(chart.values[at])).sum::<f64>();
+            let mut expected = posterior(chart);
+            loss += f64::from(expected.log_partition);
+            example.gold.iter().for_each(|&at| expected.brackets.values[at] -= 1.0);
+            scores.fill(0.0);
+            let mut slopes = expected.brackets.values.into_iter();
+            example.layout.for_each(|parts| {
+                if let Some(slope) = slopes.next().filter(|slope| slope.abs() > 1e-8) {
+                    parts.iter().for_each(|&part| scores[part as usize] += slope);
+                }
+            });
+            self.design.add_gradient(example.rows.clone(), &scores, gradient);
+        }
+        loss
+    }
+}

@@ -1,0 +1,136 @@
+//! Training the tree parser from gold trees and predicted syntax.
+
+use std::collections::BTreeSet;
+
+use super::blocks::Unit;
+use super::document::{Document, Node};
+use super::labels::{Label, Labels};
+use super::parser::{Joined, TreeParser, View, for_each_chart};
+use super::{intra, multi};
+use crate::decode::chart::Bracket;
+use crate::error::{Error, Result};
+use crate::learn::run::Run;
+use crate::limits;
+use crate::segment::given_edus;
+use crate::syntax::Analysis;
+use crate::text::Span;
+
+/// Corpora spell one relation in several cases, so labels are learnt in lower case.
+fn folded(node: &Node) -> Label {
+    Label { relation: node.relation.to_lowercase().into(), nuclearity: node.nuclearity }
+}
+
+/// Trains on gold documents, each with the analysis of its text in its gold units.
+pub fn train(documents: &[(&Analysis, &Document)], labels: Labels, run: Run) -> Result<TreeParser> {
+    let (intra, multi) = trainers(documents, &labels)?;
+    let (intra, multi) = run.join(
+        || intra.train(&run.stage("trees within sentences")),
+        || multi.train(&run.stage("trees across sentences")),
+    );
+    Ok(TreeParser { labels, intra, multi })
+}
+
+/// The labels that `documents` use.
+pub fn inventory(documents: &[&Document]) -> Result<Labels> {
+    let labels: BTreeSet<Label> = documents.iter().flat_map(|gold| gold.nodes()).map(folded).collect();
+    limits::LABELS.check(labels.len())?;
+    if labels.is_empty() {
+        return Err(Error::input("the training documents hold no relations"));
+    }
+    Ok(Labels::new(labels.into_iter().collect()))
+}
+
+fn trainers<'a>(
+    documents: &[(&Analysis, &Document)],
+    labels: &'a Labels,
+) -> Result<(intra::train::Trainer<'a>, multi::train::Trainer<'a>)> {
+    let (mut intra, mut multi) = (intra::train::Trainer::new(labels), multi::train::Trainer::new(labels));
+    for &(analysis, gold) in documents {
+        let spans: Vec<Span> = gold.edus().iter().map(|edu| edu.span()).collect();
+        let projection = Projection::new(gold, labels);
+        for_each_chart(analysis, &given_edus(analysis, &spans), |units, view| {
+            match (projection.onto(units), view) {
+                (Some(tree), View::Intra(edges)) => intra.push(analysis, edges, &tree),
+                (Some(tree), View::Multi(profiles)) => multi.push(profiles, &tree),
+                (None, _) => {}
+            }
+            Ok(())
+        })?;
+    }
+    Ok((intra, multi))
+}
+
+/// A gold tree as seen over coarser units, which need not be its subtrees: a sentence may leak into its
+/// neighbours. Each unit is represented by its most central EDU.
+struct Projection<'a> {
+    gold: &'a Document,
+    labels: &'a Labels,
+    /// The node that splits at each EDU. A later node is a higher one.
+    splitting: Vec<Option<usize>>,
+}
+
+impl<'a> Projection<'a> {
+    fn new(gold: &'a Document, labels: &'a Labels) -> Self {
+        let mut splitting = vec![None; gold.edus().len()];
+        gold.nodes().iter().enumerate().for_each(|(at, node)| splitting[node.split] = Some(at));
+        Self { gold, labels, splitting }
+    }
+
+    /// The tree over `units`, children first; none if they lie in different trees of a forest.
+    fn onto(&self, units: &[Unit]) -> Option<Vec<Joined>> {
+        let central = |unit: &Unit| unit.clone().min_by_key(|&edu| self.gold.edus()[edu].depth);
+        let edus: Vec<usize> = units.iter().map(central).collect::<Option<_>>()?;
+        let common_ancestor = |pair: &[usize]| {
+            self.splitting[pair[0] + 1..=pair[1]]
+                .iter()
+                .try_fold(0, |highest, node| Some(highest.max((*node)?)))
+        };
+        let joins: Vec<usize> = edus.windows(2).map(common_ancestor).collect::<Option<_>>()?;
+        let mut order: Vec<usize> = (1..units.len()).collect();
+        order.sort_by_key(|&split| joins[split - 1]);
+        let joined = |split: usize| {
+            let node = &self.gold.nodes()[joins[split - 1]];
+            let (first, end) = (
+                edus.partition_point(|&edu| edu < node.first),
+                edus.partition_point(|&edu| edu <= node.last),
+            );
+            let label = self.labels.all.binary_search(&folded(node)).ok()?;
+            Some(Joined { bracket: Bracket { first, split, last: end - 1 }, label, probability: 1.0 })
+        };
+        order.into_iter().map(joined).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_leaky_unit_goes_with_its_most_central_edu() {
+        // The middle unit is EDUs 1 and 2. EDU 1 is a satellite on the left; EDU 2 is a nucleus on the right.
+        let gold = Document::sample(4, &[(0, 1, 1, "NS a"), (2, 3, 3, "NS b"), (0, 2, 3, "NN c")]).unwrap();
+        let labels = inventory(&[&gold]).unwrap();
+        let tree = Projection::new(&gold, &labels).onto(&[0..1, 1..3, 3..4]).unwrap();
+        let show = |node: &Joined| {
+            (node.bracket.first, node.bracket.split, node.bracket.last, &*labels.all[node.label].relation)
+        };
+        assert_eq!(tree.iter().map(show).collect::<Vec<_>>(), [(1, 2, 2, "b"), (0, 1, 2, "c")]);
+    }
+
+    #[cfg(feature = "text-fast")]
+    #[test]
+    fn gradients_match_finite_differences() {
+        use crate::learn::lbfgs::assert_gradient;
+        use crate::{Model, Options};
+
+        let text = "When it rained, we ran, and Bo, who was slow, got wet. He dried off.\n\nWe ate. Then we slept because we could.";
+        let model = Model::builtin("text-fast").unwrap();
+        let gold = model.tree(text, &Options::new()).unwrap();
+        let spans: Vec<Span> = gold.edus().iter().map(|edu| edu.span()).collect();
+        let analysis = model.analyser().unwrap().analyse_units(text, &spans, &crate::Cancel::new()).unwrap();
+        let labels = inventory(&[&gold]).unwrap();
+        let (intra, multi) = trainers(&[(&analysis, &gold)], &labels).unwrap();
+        assert_gradient(&intra.likelihood());
+        assert_gradient(&multi.likelihood().0);
+    }
+}

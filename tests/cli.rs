@@ -1,0 +1,125 @@
+//! The command line, run as a user runs it.
+
+#![cfg(all(feature = "cli", feature = "text-fast"))]
+
+mod common;
+
+use std::fs;
+
+use common::{Outcome, rhetor};
+use serde_json::json;
+
+fn run(arguments: &str, input: impl AsRef<[u8]>) -> Outcome {
+    rhetor(&common::data(""), arguments, input)
+}
+
+#[test]
+fn the_default_output_is_an_outline() {
+    let outline = run("tree --model fast", "We stayed in because it snowed.").ok().out;
+    assert_eq!(outline, "causal-cause\n  N [0] We stayed in\n  S [1] because it snowed.\n");
+}
+
+#[test]
+fn json_keeps_ids_ignores_gold_and_is_valid_input() {
+    let input = r#"[{"id": 7, "text": "I hid because it barked.", "edus": "junk", "extra": 1}, {"id": "b", "edus": ["So", "it goes. On."]}]"#;
+    let first = run("tree --from json --format json", input).ok();
+    let records = first.json();
+    assert_eq!((&records[0]["id"], &records[0]["edus"][1]["start"]), (&json!(7), &json!(6)));
+    assert_eq!((&records[1]["id"], &records[1]["edus"][1]["text"]), (&json!("b"), &json!("it goes. On.")));
+    let again = run("tree --from json --format json --units given", &first.out).ok().json();
+    assert_eq!(again[1], records[1]);
+    assert!(run("segment --from json --format json", input).ok().json()[0].get("nodes").is_none());
+}
+
+#[test]
+fn a_failed_record_is_named_and_the_rest_go_on() {
+    let input = b"{\"id\":\"a\",\"text\":\"Fine.\"}\n{\"id\":\"b\",\"text\":\"\xff\"}\n{\"id\":\"c\"}\n{\"id\":\"d\",\"text\n{\"text\":\"\"}";
+    let outcome = run("tree --from json --format json", input);
+    assert_eq!(outcome.status, 1);
+    let records = outcome.json();
+    assert_eq!(records[1], json!({"id": "b", "error": "standard input:2 (id b): invalid UTF-8 at byte 18"}));
+    assert_eq!(
+        records.iter().map(|record| record.get("error").is_some()).collect::<Vec<_>>(),
+        [false, true, true, true, false]
+    );
+    assert!(outcome.err.contains("standard input:3 (id c): the record has neither \"text\" nor \"edus\""));
+}
+
+#[test]
+fn each_file_gives_one_result_or_error() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("a.txt"), "One thing.").unwrap();
+    fs::write(folder.path().join("b.txt"), "").unwrap();
+    let outcome = rhetor(folder.path(), "segment a.txt b.txt c.txt --format json", "");
+    let records = outcome.json();
+    assert_eq!((outcome.status, &records[1]), (1, &json!({"id": "b", "text": "", "edus": []})));
+    assert!(records[2]["error"].as_str().unwrap().starts_with("c.txt: No such file"));
+}
+
+#[test]
+fn threads_do_not_change_the_output() {
+    let record = |at: usize| {
+        json!({"id": at, "text": "We rowed until it got dark. ".repeat(at * 7 % 11)}).to_string() + "\n"
+    };
+    let input: String = (0..40).map(record).collect();
+    assert_eq!(
+        run("tree --from json -f json --threads 3", &input).ok().out,
+        run("tree --from json -f json", &input).ok().out
+    );
+}
+
+#[test]
+fn a_folder_gets_a_safe_distinct_file_for_each_record() {
+    let folder = tempfile::tempdir().unwrap();
+    let input = "{\"id\":\"../x\",\"text\":\"A.\"}\n{\"id\":\"../x\",\"text\":\"B.\"}";
+    rhetor(folder.path(), "tree --from json --format rs3 --output out/", input).ok();
+    let mut names: Vec<_> =
+        fs::read_dir(folder.path().join("out")).unwrap().map(|entry| entry.unwrap().file_name()).collect();
+    names.sort();
+    assert_eq!(names, ["_x-2.rs3", "_x.rs3"]);
+    let outcome = rhetor(folder.path(), "tree --from json --format rs3", input);
+    assert!(outcome.status == 1 && outcome.err.contains("give --output a folder"));
+}
+
+#[test]
+fn rs3_declares_the_whole_inventory() {
+    let written = run("tree --format rs3", "Short.").ok().out;
+    assert_eq!(written.matches("<rel ").count(), 32);
+    assert!(
+        written.contains(r#"<rel name="joint-list" type="multinuc"/>"#)
+            && written.contains(r#"<rel name="causal-cause" type="rst"/>"#)
+    );
+}
+
+#[test]
+fn bad_usage_exits_with_2() {
+    for arguments in [
+        "tree --method nope",
+        "segment --method 1s1s",
+        "segment --format dis",
+        "tree --threads 0",
+        "tree --model nope",
+        "frobnicate",
+    ] {
+        let outcome = run(arguments, "Text.");
+        assert!(outcome.status == 2 && outcome.out.is_empty() && !outcome.err.is_empty(), "{arguments}");
+    }
+    let foreign = run("tree --model lighthouse.txt", "Text.");
+    assert_eq!((foreign.status, &*foreign.err), (1, "rhetor: lighthouse.txt: not a rhetor model file\n"));
+}
+
+#[test]
+fn eval_scores_files_of_different_formats() {
+    let predicted = run("tree tiny/text/kiln.rs3 --units given --format json", "").ok().out;
+    let report = &run("eval tree tiny/text/kiln.rs3 - --format json", predicted).ok().json()[0];
+    assert_eq!(report["seg"], 100.0);
+    assert!(report["rst_span"].as_f64() >= report["span"].as_f64() && report["full"] == 0.0);
+    assert!(run("eval tree tiny/text tiny/text", "").ok().out.contains("full_fine       100.0"));
+}
+
+#[test]
+fn info_credits_the_corpora() {
+    let info = &run("info text-fast --format json", "").ok().json()[0];
+    assert_eq!((&info["jobs"], info["labels"].as_array().unwrap().len()), (&json!(["segment", "tree"]), 32));
+    assert!(info["corpora"][0]["terms"].as_str().unwrap().contains("non-commercial"));
+}

@@ -1,0 +1,66 @@
+//! Training on a user's own files.
+
+#![cfg(all(feature = "cli", feature = "train", feature = "text-fast"))]
+
+mod common;
+
+use std::fs;
+use std::path::PathBuf;
+
+use common::{Outcome, nodes, rhetor, units};
+use rhetor::{ErrorKind, Model, Options};
+use tempfile::TempDir;
+
+/// Runs `rhetor train` among the tiny corpora, and gives the path of the model.
+fn train(folder: &TempDir, arguments: &str) -> (Outcome, PathBuf) {
+    let path = folder.path().join("own.rhetor");
+    (rhetor(&common::data("tiny"), &format!("train {arguments} --output {}", path.display()), ""), path)
+}
+
+#[test]
+fn a_folder_of_trees_without_syntax_gives_a_model_with_its_own_labels() {
+    let folder = tempfile::tempdir().unwrap();
+    let (outcome, path) = train(&folder, "tree text --dev text/ferry.dis --credit Mine private");
+    assert!(outcome.ok().err.contains("segmenter: done"));
+    let model = Model::open(path).unwrap();
+    assert_eq!(model.info().labels, ["also", "when", "why"]);
+    assert_eq!((&*model.info().corpora[0].name, model.info().dev_scores["given_full"]), ("Mine", 100.0));
+    let document = model.tree("The dog barked because the gate opened.", &Options::new()).unwrap();
+    assert_eq!(units(&document), ["The dog barked", "because the gate opened."]);
+    assert_eq!(nodes(&document), ["0 1 1 NS why"]);
+}
+
+#[test]
+fn the_seed_alone_decides_the_bytes() {
+    let folder = tempfile::tempdir().unwrap();
+    let bytes = |flags: &str| {
+        let (outcome, path) = train(&folder, &format!("tree text --treebank treebank.conllu {flags}"));
+        assert!(outcome.ok().out.contains("jackknifed_documents 3"));
+        fs::read(path).unwrap()
+    };
+    let first = bytes("--threads 1");
+    assert!(first == bytes("--threads 3"));
+    assert!(first[first.len() / 2..] != bytes("--seed 2")[first.len() / 2..]);
+}
+
+#[test]
+fn a_segmenter_alone_says_that_it_builds_no_trees() {
+    let folder = tempfile::tempdir().unwrap();
+    let model = Model::open(train(&folder, "segment text --treebank treebank.conllu").1).unwrap();
+    let error = model.tree("Text.", &Options::new()).unwrap_err();
+    assert_eq!(
+        (error.kind(), &*error.to_string()),
+        (ErrorKind::Unsupported, "the model own has no tree job; it has: segment")
+    );
+}
+
+#[test]
+fn a_bad_file_is_named_and_the_old_model_is_kept() {
+    let folder = tempfile::tempdir().unwrap();
+    let broken = folder.path().join("broken.dis");
+    fs::write(&broken, "( Root").unwrap();
+    fs::write(folder.path().join("own.rhetor"), "old").unwrap();
+    let (outcome, path) = train(&folder, &format!("tree text {}", broken.display()));
+    assert!(outcome.status == 1 && outcome.err.contains("broken.dis: line 1:"), "{}", outcome.err);
+    assert_eq!(fs::read(path).unwrap(), b"old");
+}
