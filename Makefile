@@ -33,6 +33,9 @@ lint:
 	$(CARGO) clippy --all-targets -- -D warnings
 	$(CARGO) clippy --no-default-features -- -D warnings
 	shellcheck -x .ci/run training/*.sh
+	ruff check
+	ruff format --check
+	mypy --strict training
 
 header:
 	RHETOR_WRITE_HEADER=1 $(CARGO) test --test header

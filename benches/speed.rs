@@ -9,11 +9,11 @@ use std::path::PathBuf;
 use std::process::Command;
 use std::time::Instant;
 
-use rhetor::{Format, Model, Options, Record, Records};
+use rhetor::{Chat, Format, Message, Model, Options, Record, Records};
 use unicode_segmentation::UnicodeSegmentation;
 
 const ROUNDS: usize = 5;
-const CASES: &[(&str, fn())] = &[("tree", tree)];
+const CASES: &[(&str, fn())] = &[("tree", tree), ("graph", graph), ("long-graph", long_graph)];
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
@@ -95,5 +95,44 @@ fn tree() {
         || parse(&long),
         "a tenth of it",
         || parse(&short),
+    );
+}
+
+fn dev_chats() -> Vec<Chat> {
+    let records =
+        ["stac", "molweni", "msdc"].into_iter().flat_map(|corpus| records(&format!("{corpus}/dev.json")));
+    records.map(|record| record.chat(&Options::new()).unwrap()).collect()
+}
+
+fn parse_chats(chats: &[Chat]) {
+    let model = Model::builtin("chat-fast").unwrap();
+    chats.iter().for_each(|chat| drop(black_box(model.graph(chat.clone(), &Options::new()).unwrap())));
+}
+
+fn graph() {
+    let chats = dev_chats();
+    let texts: Vec<String> =
+        chats.iter().flat_map(Chat::messages).map(|message| message.text.clone()).collect();
+    parse_chats(&chats[..1]);
+    compare(
+        "chat-fast, three dev sets",
+        (texts.len(), "units"),
+        || parse_chats(&chats),
+        "Unicode segmentation",
+        || unicode_boundaries(&texts),
+    );
+}
+
+fn long_graph() {
+    let messages: Vec<Message> = dev_chats().iter().flat_map(Chat::messages).cloned().collect();
+    let [short, long] = [10_000, 100_000]
+        .map(|count| [Chat::from_messages(messages.iter().cycle().take(count).cloned()).unwrap()]);
+    parse_chats(&short);
+    compare(
+        "chat-fast, one long log",
+        (100_000, "units"),
+        || parse_chats(&long),
+        "a tenth of it",
+        || parse_chats(&short),
     );
 }

@@ -57,6 +57,12 @@ typedef struct rhetor_document rhetor_document;
 typedef struct rhetor_error rhetor_error;
 
 /**
+ * A chat's units, links and conversations. Immutable; it owns its data and may outlive its model.
+ * Free it with `rhetor_graph_free`.
+ */
+typedef struct rhetor_graph rhetor_graph;
+
+/**
  * A trained model. Immutable: any number of threads may use one at once. Free it with `rhetor_model_free`
  * when no call is using it; its results stay valid.
  */
@@ -74,7 +80,7 @@ typedef struct rhetor_options rhetor_options;
 typedef int32_t rhetor_status;
 
 /**
- * UTF-8 text that the caller owns. It need not end in NUL; `{NULL, 0}` is empty.
+ * Borrowed UTF-8 text. It need not end in NUL; `{NULL, 0}` is empty.
  */
 typedef struct rhetor_str {
   /**
@@ -86,6 +92,11 @@ typedef struct rhetor_str {
    */
   size_t length;
 } rhetor_str;
+
+/**
+ * One of the `RHETOR_FORMAT_` values.
+ */
+typedef int32_t rhetor_format;
 
 /**
  * An elementary discourse unit.
@@ -157,9 +168,70 @@ typedef struct rhetor_node {
 } rhetor_node;
 
 /**
- * One of the `RHETOR_FORMAT_` values.
+ * A message of a chat, or a post of a thread.
  */
-typedef int32_t rhetor_format;
+typedef struct rhetor_message {
+  /**
+   * Who wrote it; empty if that is not known.
+   */
+  struct rhetor_str speaker;
+  /**
+   * What they wrote.
+   */
+  struct rhetor_str text;
+  /**
+   * When, in seconds from any fixed moment. It counts only if `has_time` is not 0.
+   */
+  double time;
+  /**
+   * Whether there is a time.
+   */
+  int32_t has_time;
+} rhetor_message;
+
+/**
+ * A link from a unit to one that responds to it.
+ */
+typedef struct rhetor_link {
+  /**
+   * The unit responded to.
+   */
+  size_t parent;
+  /**
+   * The unit that responds.
+   */
+  size_t child;
+  /**
+   * The relation's name, NUL-terminated. In a known link, NULL leaves it to the model.
+   */
+  const char *relation;
+  /**
+   * The probability that the two units are linked. It is ignored in a known link.
+   */
+  float probability;
+} rhetor_link;
+
+/**
+ * A node of a graph: a message, or a part of one.
+ */
+typedef struct rhetor_unit {
+  /**
+   * The index of its message.
+   */
+  size_t message;
+  /**
+   * The byte of that message's text at which it starts.
+   */
+  size_t start;
+  /**
+   * The byte after its end.
+   */
+  size_t end;
+  /**
+   * Its conversation, numbered from 0 in order of first unit.
+   */
+  size_t conversation;
+} rhetor_unit;
 
 /**
  * One of the `RHETOR_UNITS_` values.
@@ -257,6 +329,16 @@ typedef int32_t rhetor_units;
 #define RHETOR_FORMAT_DIS 5
 
 /**
+ * An IRC log. Read only.
+ */
+#define RHETOR_FORMAT_IRC 6
+
+/**
+ * A chat as "speaker: text" lines. Read only.
+ */
+#define RHETOR_FORMAT_TRANSCRIPT 7
+
+/**
  * Elementary discourse units, found by the segmenter.
  */
 #define RHETOR_UNITS_EDUS 1
@@ -270,6 +352,11 @@ typedef int32_t rhetor_units;
  * The input's own units. In a plain text, these are its lines.
  */
 #define RHETOR_UNITS_GIVEN 3
+
+/**
+ * The whole messages of a chat.
+ */
+#define RHETOR_UNITS_MESSAGES 4
 
 #ifdef __cplusplus
 extern "C" {
@@ -323,6 +410,18 @@ rhetor_status rhetor_tree_from_units(const struct rhetor_model *model,
                                      struct rhetor_error **error);
 
 /**
+ * Builds the RST tree of the one record that `length` bytes hold, in JSON, rs3, dis or plain text format.
+ * With `RHETOR_UNITS_GIVEN`, the record's units are kept.
+ */
+rhetor_status rhetor_tree_from_record(const struct rhetor_model *model,
+                                      const char *record,
+                                      size_t length,
+                                      rhetor_format format,
+                                      const struct rhetor_options *options,
+                                      struct rhetor_document **out,
+                                      struct rhetor_error **error);
+
+/**
  * The document's own copy of the text, which is not NUL-terminated. It lives as long as `document`.
  */
 const char *rhetor_document_text(const struct rhetor_document *document, size_t *length);
@@ -365,6 +464,64 @@ rhetor_status rhetor_error_status(const struct rhetor_error *error);
  * Frees an error. NULL is ignored.
  */
 void rhetor_error_free(struct rhetor_error *error);
+
+/**
+ * Parses a chat of `count` messages, oldest first. Each is one unit unless the options split it.
+ * The `known_count` links in `known`, which count messages, are kept; pass (NULL, 0) for none.
+ */
+rhetor_status rhetor_graph_from_messages(const struct rhetor_model *model,
+                                         const struct rhetor_message *messages,
+                                         size_t count,
+                                         const struct rhetor_link *known,
+                                         size_t known_count,
+                                         const struct rhetor_options *options,
+                                         struct rhetor_graph **out,
+                                         struct rhetor_error **error);
+
+/**
+ * Parses the one chat that `length` bytes hold, in JSON, IRC, transcript or plain text format.
+ */
+rhetor_status rhetor_graph_from_record(const struct rhetor_model *model,
+                                       const char *record,
+                                       size_t length,
+                                       rhetor_format format,
+                                       const struct rhetor_options *options,
+                                       struct rhetor_graph **out,
+                                       struct rhetor_error **error);
+
+/**
+ * The graph's own copy of the messages. The array and its strings live as long as `graph`.
+ */
+const struct rhetor_message *rhetor_graph_messages(const struct rhetor_graph *graph, size_t *count);
+
+/**
+ * The units, in order. The array lives as long as `graph`.
+ */
+const struct rhetor_unit *rhetor_graph_units(const struct rhetor_graph *graph, size_t *count);
+
+/**
+ * The links, in order of child and then parent. The array and its strings live as long as `graph`.
+ */
+const struct rhetor_link *rhetor_graph_links(const struct rhetor_graph *graph, size_t *count);
+
+/**
+ * The domain whose conventions were followed, NUL-terminated. It lives as long as `graph`.
+ */
+const char *rhetor_graph_domain(const struct rhetor_graph *graph);
+
+/**
+ * Writes a graph as the command line would. `id` names the record, and may be NULL.
+ */
+rhetor_status rhetor_graph_write(const struct rhetor_graph *graph,
+                                 rhetor_format format,
+                                 const char *id,
+                                 struct rhetor_buffer **out,
+                                 struct rhetor_error **error);
+
+/**
+ * Frees a graph. NULL is ignored.
+ */
+void rhetor_graph_free(struct rhetor_graph *graph);
 
 /**
  * Gets a built-in model by name ("text-fast") or by family ("text"), which gives the most accurate in the
@@ -415,6 +572,20 @@ rhetor_status rhetor_options_set_method(struct rhetor_options *options,
 rhetor_status rhetor_options_set_units(struct rhetor_options *options,
                                        rhetor_units units,
                                        struct rhetor_error **error);
+
+/**
+ * Follows the conventions of one of the model's domains, instead of choosing one from the input.
+ */
+rhetor_status rhetor_options_set_domain(struct rhetor_options *options,
+                                        const char *domain,
+                                        struct rhetor_error **error);
+
+/**
+ * Unless `keep` is 0, the links in a record are read and kept. By default they are ignored.
+ */
+rhetor_status rhetor_options_set_keep_links(struct rhetor_options *options,
+                                            int32_t keep,
+                                            struct rhetor_error **error);
 
 /**
  * Lets `cancel` stop the calls that use these options; NULL undoes that. Either handle may be freed first.

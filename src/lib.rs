@@ -18,6 +18,7 @@ mod decode;
 mod error;
 mod ffi;
 mod formats;
+mod graph;
 mod learn;
 pub mod limits;
 mod model;
@@ -26,12 +27,14 @@ mod output;
 mod score;
 mod segment;
 mod syntax;
+mod talk;
 mod text;
 mod tree;
 
 pub use cancel::Cancel;
 pub use error::{Error, ErrorKind, Result};
 pub use formats::{Format, Id, Record, Records};
+pub use graph::{Chat, Graph, Link, Message, Unit};
 #[cfg(feature = "train")]
 pub use model::train;
 pub use model::{Corpus, Info, Model};
@@ -42,6 +45,7 @@ pub use tree::{Document, Node, Nuclearity};
 
 /// Scoring predictions against gold data. Each function takes pairs of gold and predicted records.
 pub mod eval {
+    pub use crate::graph::metric::score_graphs;
     pub use crate::score::{Report, Row};
     pub use crate::tree::metric::{score_segments, score_trees};
 }

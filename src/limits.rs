@@ -13,12 +13,20 @@ pub struct Limit {
 pub const TEXT_BYTES: Limit = Limit { most: 64 << 20, name: "64 MiB of text in a record" };
 /// Bytes of one record as JSON, XML or brackets, which leaves room for markup around [`TEXT_BYTES`].
 pub const RECORD_BYTES: Limit = Limit { most: 512 << 20, name: "512 MiB for a record with its markup" };
+/// Units in one chat.
+pub const CHAT_UNITS: Limit = Limit { most: 100_000, name: "100,000 units in a chat" };
+/// Known links in one chat.
+pub const CHAT_LINKS: Limit = Limit { most: 1_000_000, name: "1,000,000 links in a chat" };
 /// Depth of nesting in JSON and XML.
 pub const NESTING: Limit = Limit { most: 128, name: "128 levels of nesting" };
 /// Bytes in a model file.
 pub const MODEL_BYTES: Limit = Limit { most: 512 << 20, name: "512 MiB for a model file" };
 /// Labels that one classifier tells apart.
 pub const LABELS: Limit = Limit { most: 1000, name: "1,000 labels in a model" };
+/// Relations in a chat model.
+pub const CHAT_LABELS: Limit = Limit { most: 120, name: "120 relations in a chat model" };
+/// Domains in one model.
+pub const DOMAINS: Limit = Limit { most: 32, name: "32 domains in a model" };
 
 impl Limit {
     /// The largest size allowed.

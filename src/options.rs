@@ -56,6 +56,8 @@ named! {
         Segment = "segment",
         /// Build an RST tree.
         Tree = "tree",
+        /// Link the units of a chat.
+        Graph = "graph",
     }
 }
 
@@ -66,6 +68,16 @@ named! {
         Crf = "crf",
         /// Build one subtree for each sentence, then a tree over them (Joty, Carenini and Ng 2015).
         OneSentenceOneSubtree = "1s1s",
+        /// Link each unit of a chat to the one before it.
+        Last = "last",
+        /// Keep every link that is more likely than not.
+        Local = "local",
+        /// The maximum spanning tree under a dummy root (Afantenos, Kow, Asher and Perret 2015).
+        Mst = "mst",
+        /// That paper's combination: `last` within turns, and `mst` over their first units.
+        LastMst = "last-mst",
+        /// A connected graph without cycles, in which a unit may have several parents.
+        Dag = "dag",
     }
 }
 
@@ -75,6 +87,7 @@ impl Method {
         match self {
             Self::Crf => Job::Segment,
             Self::OneSentenceOneSubtree => Job::Tree,
+            Self::Last | Self::Local | Self::Mst | Self::LastMst | Self::Dag => Job::Graph,
         }
     }
 }
@@ -88,6 +101,8 @@ named! {
         Sentences = "sentences",
         /// The input's own units. In a plain text, these are its lines.
         Given = "given",
+        /// The whole messages of a chat.
+        Messages = "messages",
     }
 }
 
@@ -96,6 +111,8 @@ named! {
 pub struct Options {
     methods: Vec<Method>,
     pub(crate) units: Option<Units>,
+    pub(crate) domain: Option<String>,
+    pub(crate) keeps_links: bool,
     pub(crate) cancel: Cancel,
 }
 
@@ -120,6 +137,21 @@ impl Options {
         self
     }
 
+    /// Follows the conventions of one of the model's [domains](crate::Info::domains), instead of choosing one
+    /// from the input.
+    #[must_use]
+    pub fn domain(mut self, domain: impl Into<String>) -> Self {
+        self.domain = Some(domain.into());
+        self
+    }
+
+    /// Whether the links in a [`Record`](crate::Record) are read and kept. By default they are ignored.
+    #[must_use]
+    pub fn keep_links(mut self, keep: bool) -> Self {
+        self.keeps_links = keep;
+        self
+    }
+
     /// Lets `cancel` stop the call.
     #[must_use]
     pub fn cancel(mut self, cancel: Cancel) -> Self {
@@ -127,13 +159,26 @@ impl Options {
         self
     }
 
+    pub(crate) fn method_for(&self, job: Job) -> Option<Method> {
+        self.methods.iter().copied().find(|method| method.job() == job)
+    }
+
     /// Fails if a choice has no meaning for `job`.
-    pub fn check(&self, job: Job) -> Result<()> {
-        let serves = |method: &&Method| method.job() == job || method.job() == Job::Segment;
+    pub(crate) fn check(&self, job: Job) -> Result<()> {
+        let is_text = matches!(job, Job::Segment | Job::Tree);
+        let serves = |method: &&Method| method.job() == job || (is_text && method.job() == Job::Segment);
         if let Some(method) = self.methods.iter().find(|method| !serves(method)) {
             let known = listed(Method::ALL.iter().filter(serves));
             return Err(Error::argument(format!("{job} has no method {method}; choose from {known}")));
         }
-        Ok(())
+        let misplaced = [
+            (is_text && self.units == Some(Units::Messages), "messages as units"),
+            (is_text && self.domain.is_some(), "domains"),
+            (is_text && self.keeps_links, "links to keep"),
+        ];
+        match misplaced.iter().find(|choice| choice.0) {
+            Some((_, what)) => Err(Error::argument(format!("{job} has no {what}"))),
+            None => Ok(()),
+        }
     }
 }

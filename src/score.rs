@@ -88,9 +88,13 @@ impl Tally {
     /// Counts one record's items, as sets.
     pub fn add<T: Ord>(&mut self, gold: impl IntoIterator<Item = T>, predicted: impl IntoIterator<Item = T>) {
         let (gold, predicted) = (BTreeSet::from_iter(gold), BTreeSet::from_iter(predicted));
-        self.matched += gold.intersection(&predicted).count();
-        self.predicted += predicted.len();
-        self.gold += gold.len();
+        self.count(gold.intersection(&predicted).count(), gold.len(), predicted.len());
+    }
+
+    pub fn count(&mut self, matched: usize, gold: usize, predicted: usize) {
+        self.matched += matched;
+        self.gold += gold;
+        self.predicted += predicted;
     }
 
     pub fn precision(self) -> f64 {

@@ -1,13 +1,13 @@
 //! The built-in models keep their accuracy on the dev sets. These need `RHETOR_CORPORA`; `make test` runs them
 //! when it is set.
 
-#![cfg(feature = "text-fast")]
+#![cfg(feature = "chat-fast")]
 
 use std::fs::File;
 use std::io::BufReader;
 use std::path::PathBuf;
 
-use rhetor::eval::{Report, score_trees};
+use rhetor::eval::{Report, score_graphs, score_trees};
 use rhetor::{Format, Model, Options, Record, Records, Units};
 
 /// Floors stand this far below the scores measured, to allow for rounding that differs between machines.
@@ -44,4 +44,17 @@ fn text_fast_on_gum() {
         &gum_dev("text-fast", &Options::new().units(Units::Given)),
         &[("span", 64.5), ("full", 38.7)],
     );
+}
+
+#[test]
+#[ignore = "needs RHETOR_CORPORA"]
+fn chat_fast_on_three_corpora() {
+    let (model, options) = (Model::builtin("chat-fast").unwrap(), Options::new());
+    for (corpus, link, labelled) in [("stac", 75.4, 54.8), ("molweni", 82.0, 58.2), ("msdc", 82.3, 70.5)] {
+        let pair = |record: &Record| {
+            (record.graph().unwrap(), model.graph(record.chat(&options).unwrap(), &options).unwrap())
+        };
+        let pairs: Vec<_> = records(&format!("{corpus}/dev.json")).iter().map(pair).collect();
+        assert_holds(&score_graphs(&pairs).unwrap(), &[("link", link), ("labelled", labelled)]);
+    }
 }

@@ -3,12 +3,12 @@
 mod common;
 
 use common::{nodes, units};
-use rhetor::{ErrorKind, Model, Options};
+use rhetor::{Chat, ErrorKind, Message, Model, Options};
 
 const TEXT: &str = "When the wind dropped, we sailed. The pot cracked because the kiln cooled.";
 
-fn text_v1() -> Vec<u8> {
-    std::fs::read(common::data("models/text-v1.rhetor")).unwrap()
+fn file(name: &str) -> Vec<u8> {
+    std::fs::read(common::data(&format!("models/{name}.rhetor"))).unwrap()
 }
 
 fn refusal(bytes: &[u8]) -> String {
@@ -20,7 +20,7 @@ fn refusal(bytes: &[u8]) -> String {
 #[test]
 fn a_version_1_text_model_opens_whole_and_behaves_as_it_did() {
     let model = Model::open(common::data("models/text-v1.rhetor")).unwrap();
-    assert!(model.to_bytes() == text_v1());
+    assert!(model.to_bytes() == file("text-v1"));
     let document = model.tree(TEXT, &Options::new()).unwrap();
     assert_eq!(
         units(&document),
@@ -33,12 +33,34 @@ fn a_version_1_text_model_opens_whole_and_behaves_as_it_did() {
         .map(|edu| edu.probability)
         .chain(document.nodes().iter().map(|node| node.probability));
     common::assert_close(probabilities, &[1.0, 0.8032, 1.0, 0.9345, 0.8855, 0.9319, 0.958]);
-    assert_eq!(Model::from_bytes(&text_v1()).unwrap().tree(TEXT, &Options::new()).unwrap(), document);
+    assert_eq!(Model::from_bytes(&file("text-v1")).unwrap().tree(TEXT, &Options::new()).unwrap(), document);
+}
+
+fn chat() -> Chat {
+    let lines = [("a", "anyone got tea?"), ("b", "no, sorry"), ("c", "none here"), ("a", "ok thanks")];
+    Chat::from_messages(lines.map(|(speaker, text)| Message::new(speaker, text))).unwrap()
+}
+
+#[test]
+fn a_version_1_chat_model_opens_whole_and_behaves_as_it_did() {
+    let model = Model::from_bytes(&file("chat-v1")).unwrap();
+    assert!(model.to_bytes() == file("chat-v1"));
+    let graph = model.graph(chat(), &Options::new()).unwrap();
+    assert_eq!(
+        common::links(&graph),
+        [
+            "0 1 Question-answer_pair",
+            "0 2 Question-answer_pair",
+            "1 3 Acknowledgement",
+            "2 3 Acknowledgement"
+        ]
+    );
+    common::assert_close(graph.links().iter().map(|link| link.probability), &[0.9979, 0.9968, 0.9966, 0.998]);
 }
 
 #[test]
 fn each_kind_of_bad_file_is_named() {
-    let good = text_v1();
+    let good = file("text-v1");
     assert_eq!(refusal(b""), "not a rhetor model file");
     assert_eq!(refusal(b"PK\x03\x04 some other archive entirely"), "not a rhetor model file");
     assert_eq!(refusal(&good[..12]), "damaged model file: truncated in its header");
@@ -53,18 +75,23 @@ fn each_kind_of_bad_file_is_named() {
     assert!(refusal(&changed).starts_with("the model has format version 99"));
 }
 
-#[test]
-fn damage_behind_a_mended_checksum_never_panics() {
-    let (good, mut refused) = (text_v1(), 0);
+/// Changes bytes throughout a file, mends its checksum, and runs whatever still loads.
+fn damage(name: &str, run: impl Fn(&Model) -> rhetor::Result<()>) {
+    let (good, mut refused) = (file(name), 0);
     for at in (20..good.len()).step_by(7) {
         let mut bytes = good.clone();
         bytes[at] = [0, 0x7f, 0xff, bytes[at].wrapping_add(1)][at % 4];
         let checksum = crc32fast::hash(&bytes[20..]);
         bytes[16..20].copy_from_slice(&checksum.to_le_bytes());
-        match Model::from_bytes(&bytes).and_then(|model| model.tree(TEXT, &Options::new())) {
-            Ok(document) => common::assert_whole_tree(&document),
-            Err(_) => refused += 1,
-        }
+        refused += usize::from(Model::from_bytes(&bytes).and_then(|model| run(&model)).is_err());
     }
     assert!(refused > 0);
+}
+
+#[test]
+fn damage_behind_a_mended_checksum_never_panics() {
+    damage("text-v1", |model| model.tree(TEXT, &Options::new()).map(|tree| common::assert_whole_tree(&tree)));
+    damage("chat-v1", |model| {
+        model.graph(chat(), &Options::new()).map(|graph| assert!(graph.links().len() >= 3))
+    });
 }

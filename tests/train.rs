@@ -64,3 +64,20 @@ fn a_bad_file_is_named_and_the_old_model_is_kept() {
     assert!(outcome.status == 1 && outcome.err.contains("broken.dis: line 1:"), "{}", outcome.err);
     assert_eq!(fs::read(path).unwrap(), b"old");
 }
+
+#[test]
+fn each_folder_of_chats_is_a_domain_with_its_own_conventions() {
+    let folder = tempfile::tempdir().unwrap();
+    let (outcome, path) = train(&folder, "graph market support --dev market --borrow");
+    assert!(outcome.ok().err.contains("warning: skipped 1 links from a unit to itself"));
+    assert!(fs::metadata(&path).unwrap().len() < 100_000, "a model that borrows holds no parser");
+    let model = Model::open(path).unwrap();
+    assert_eq!(model.info().labels, ["Acknowledgement", "Alternation", "Question-answer_pair", "Result"]);
+    let transcript = common::record(
+        "a: why is my kettle dead?\nb: try a restart\nc: or check the cable",
+        rhetor::Format::Text,
+    );
+    let graph = model.graph(transcript.chat(&Options::new()).unwrap(), &Options::new()).unwrap();
+    assert_eq!(graph.domain(), Some("support"));
+    assert_eq!(common::links(&graph), ["0 1 Question-answer_pair", "1 2 Alternation"]);
+}

@@ -1,5 +1,6 @@
 //! Decoders: scores in, structure out.
 
+pub mod arborescence;
 pub mod chart;
 pub mod cky;
 pub mod inside;

@@ -108,7 +108,7 @@ pub unsafe fn parse_name<T: std::str::FromStr<Err = Error>>(string: *const c_cha
     unsafe { terminated(string, name) }?.to_string_lossy().parse()
 }
 
-/// UTF-8 text that the caller owns. It need not end in NUL; `{NULL, 0}` is empty.
+/// Borrowed UTF-8 text. It need not end in NUL; `{NULL, 0}` is empty.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct rhetor_str {
@@ -116,6 +116,12 @@ pub struct rhetor_str {
     pub data: *const c_char,
     /// The number of bytes.
     pub length: size_t,
+}
+
+impl From<&str> for rhetor_str {
+    fn from(text: &str) -> Self {
+        Self { data: lend(Some(text.as_bytes()), None).cast(), length: text.len() }
+    }
 }
 
 impl rhetor_str {

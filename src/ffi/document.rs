@@ -7,7 +7,7 @@ use libc::{c_char, size_t};
 use super::buffer::rhetor_buffer;
 use super::call::{array, free, lend, make, required, rhetor_str, utf8};
 use super::error::{rhetor_error, rhetor_status};
-use super::format::{Names, rhetor_format, written};
+use super::format::{Names, one_record, rhetor_format, written};
 use super::model::rhetor_model;
 use super::options::rhetor_options;
 use crate::error::Result;
@@ -146,6 +146,26 @@ pub unsafe extern "C" fn rhetor_tree_from_units(
         let texts = units.map(|(at, unit)| unsafe { unit.read(&format!("units[{at}]")) });
         let passage = Passage::from_units(texts.collect::<Result<Vec<_>>>()?)?;
         Ok(rhetor_model::get(model)?.tree(passage, &rhetor_options::get(options))?.into())
+    })
+}
+
+/// Builds the RST tree of the one record that `length` bytes hold, in JSON, rs3, dis or plain text format.
+/// With `RHETOR_UNITS_GIVEN`, the record's units are kept.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rhetor_tree_from_record(
+    model: Option<&rhetor_model>,
+    record: *const c_char,
+    length: size_t,
+    format: rhetor_format,
+    options: Option<&rhetor_options>,
+    out: Option<&mut MaybeUninit<*mut rhetor_document>>,
+    error: Option<&mut MaybeUninit<*mut rhetor_error>>,
+) -> rhetor_status {
+    make(out, error, || {
+        // SAFETY: the caller vouches for `record`.
+        let (record, options) =
+            (unsafe { one_record(record, length, format) }?, rhetor_options::get(options));
+        Ok(rhetor_model::get(model)?.tree(record.passage(&options)?, &options)?.into())
     })
 }
 

@@ -3,13 +3,14 @@
 use std::collections::HashMap;
 use std::ffi::CString;
 
-use libc::c_char;
+use libc::{c_char, size_t};
 
 use super::buffer::rhetor_buffer;
-use super::call::{c_string, terminated};
+use super::call::{array, c_string, terminated};
 use super::options::numbered;
-use crate::error::Result;
-use crate::formats::{Format, Id};
+use crate::error::{Error, Result};
+use crate::formats::{Format, Id, Record, Records};
+use crate::limits;
 
 /// One of the `RHETOR_FORMAT_` values.
 pub type rhetor_format = i32;
@@ -23,6 +24,27 @@ pub const RHETOR_FORMAT_JSON: rhetor_format = 3;
 pub const RHETOR_FORMAT_RS3: rhetor_format = 4;
 /// The bracketed trees of the RST Discourse Treebank.
 pub const RHETOR_FORMAT_DIS: rhetor_format = 5;
+/// An IRC log. Read only.
+pub const RHETOR_FORMAT_IRC: rhetor_format = 6;
+/// A chat as "speaker: text" lines. Read only.
+pub const RHETOR_FORMAT_TRANSCRIPT: rhetor_format = 7;
+
+/// The one record in the caller's bytes.
+///
+/// # Safety
+/// As for [`array`].
+pub unsafe fn one_record(record: *const c_char, length: size_t, format: rhetor_format) -> Result<Record> {
+    // SAFETY: the contract is the same.
+    let bytes = unsafe { array(record.cast::<u8>(), length, limits::RECORD_BYTES, "record") }?;
+    let mut records = Records::new(bytes, numbered(Format::ALL, format, "format")?);
+    match (records.next(), records.next()) {
+        (Some(record), None) => Ok(record),
+        (first, _) => Err(Error::input(format!(
+            "expected one record, but found {}",
+            if first.is_some() { "several" } else { "none" }
+        ))),
+    }
+}
 
 /// Runs a result's writer with the caller's format and optional id.
 ///
@@ -64,10 +86,12 @@ mod tests {
             RHETOR_FORMAT_JSON,
             RHETOR_FORMAT_RS3,
             RHETOR_FORMAT_DIS,
+            RHETOR_FORMAT_IRC,
+            RHETOR_FORMAT_TRANSCRIPT,
         ];
         assert_eq!(
             numbers.map(|number| numbered(Format::ALL, number, "").unwrap().name()),
-            ["text", "outline", "json", "rs3", "dis"]
+            ["text", "outline", "json", "rs3", "dis", "irc", "transcript"]
         );
     }
 }

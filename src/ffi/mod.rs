@@ -10,6 +10,7 @@ mod call;
 mod document;
 mod error;
 mod format;
+mod graph;
 mod model;
 mod options;
 

@@ -4,7 +4,7 @@ use std::mem::MaybeUninit;
 
 use libc::c_char;
 
-use super::call::{boxed, call, free, parse_name, required};
+use super::call::{boxed, call, free, parse_name, required, terminated};
 use super::error::{rhetor_error, rhetor_status};
 use crate::cancel::Cancel;
 use crate::error::{Error, Result};
@@ -31,6 +31,8 @@ pub const RHETOR_UNITS_EDUS: rhetor_units = 1;
 pub const RHETOR_UNITS_SENTENCES: rhetor_units = 2;
 /// The input's own units. In a plain text, these are its lines.
 pub const RHETOR_UNITS_GIVEN: rhetor_units = 3;
+/// The whole messages of a chat.
+pub const RHETOR_UNITS_MESSAGES: rhetor_units = 4;
 
 /// The value that C numbers `number`: the values of `all` count from 1.
 pub fn numbered<T: Copy>(all: &[T], number: i32, name: &str) -> Result<T> {
@@ -79,6 +81,27 @@ pub extern "C" fn rhetor_options_set_units(
     set(options, error, |options| Ok(options.units(numbered(Units::ALL, units, "units")?)))
 }
 
+/// Follows the conventions of one of the model's domains, instead of choosing one from the input.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rhetor_options_set_domain(
+    options: Option<&mut rhetor_options>,
+    domain: *const c_char,
+    error: Option<&mut MaybeUninit<*mut rhetor_error>>,
+) -> rhetor_status {
+    // SAFETY: the caller vouches for `domain`.
+    set(options, error, |options| Ok(options.domain(unsafe { terminated(domain, "domain") }?.to_str()?)))
+}
+
+/// Unless `keep` is 0, the links in a record are read and kept. By default they are ignored.
+#[unsafe(no_mangle)]
+pub extern "C" fn rhetor_options_set_keep_links(
+    options: Option<&mut rhetor_options>,
+    keep: i32,
+    error: Option<&mut MaybeUninit<*mut rhetor_error>>,
+) -> rhetor_status {
+    set(options, error, |options| Ok(options.keep_links(keep != 0)))
+}
+
 /// Lets `cancel` stop the calls that use these options; NULL undoes that. Either handle may be freed first.
 #[unsafe(no_mangle)]
 pub extern "C" fn rhetor_options_set_cancel(
@@ -122,10 +145,10 @@ mod tests {
 
     #[test]
     fn unit_numbers_never_change() {
-        let numbers = [RHETOR_UNITS_EDUS, RHETOR_UNITS_SENTENCES, RHETOR_UNITS_GIVEN];
+        let numbers = [RHETOR_UNITS_EDUS, RHETOR_UNITS_SENTENCES, RHETOR_UNITS_GIVEN, RHETOR_UNITS_MESSAGES];
         assert_eq!(
             numbers.map(|number| numbered(Units::ALL, number, "").unwrap().name()),
-            ["edus", "sentences", "given"]
+            ["edus", "sentences", "given", "messages"]
         );
     }
 }

@@ -4,10 +4,13 @@ mod assemble;
 #[cfg(feature = "train")]
 pub mod conllu;
 mod dis;
+mod glozz;
 mod json;
 mod outline;
 mod record;
 mod rs3;
+mod time;
+mod transcript;
 mod xml;
 
 use std::path::Path;
@@ -15,6 +18,7 @@ use std::path::Path;
 pub use record::{Id, Record, Records};
 
 use crate::error::{Error, Result};
+use crate::graph::Graph;
 use crate::options::{Job, named};
 use crate::tree::Document;
 
@@ -31,6 +35,12 @@ named! {
         Rs3 = "rs3",
         /// The bracketed trees of the RST Discourse Treebank.
         Dis = "dis",
+        /// An IRC log: `[12:03] <nick> text` and its usual variants. Read only.
+        Irc = "irc",
+        /// A chat as `speaker: text` lines. Read only.
+        Transcript = "transcript",
+        /// STAC's Glozz annotations. Read only, with [`Records::open`], since the text is in another file.
+        Glozz = "glozz",
     }
 }
 
@@ -42,6 +52,8 @@ impl Format {
             "json" | "jsonl" | "ndjson" => Some(Self::Json),
             "rs3" | "rs4" => Some(Self::Rs3),
             "dis" => Some(Self::Dis),
+            "irc" => Some(Self::Irc),
+            "aa" => Some(Self::Glozz),
             _ => None,
         }
     }
@@ -49,7 +61,8 @@ impl Format {
     /// The usual extension, without its dot.
     pub fn extension(self) -> &'static str {
         match self {
-            Self::Text | Self::Outline => "txt",
+            Self::Text | Self::Outline | Self::Transcript => "txt",
+            Self::Glozz => "aa",
             other => other.name(),
         }
     }
@@ -65,7 +78,7 @@ impl Format {
             Self::Outline | Self::Json => true,
             Self::Rs3 => matches!(job, Job::Segment | Job::Tree),
             Self::Dis => job == Job::Tree,
-            Self::Text => false,
+            Self::Text | Self::Irc | Self::Transcript | Self::Glozz => false,
         }
     }
 
@@ -83,6 +96,17 @@ impl Document {
             Format::Rs3 => Ok(rs3::write(self)),
             Format::Dis => dis::write(self),
             _ => Err(format.cannot("hold a text's units")),
+        }
+    }
+}
+
+impl Graph {
+    /// The graph as an outline or as JSON, ending in a line break and showing `id`.
+    pub fn write(&self, format: Format, id: Option<&Id>) -> Result<String> {
+        match format {
+            Format::Outline => Ok(outline::graph(self, id)),
+            Format::Json => json::graph::write(self, id),
+            _ => Err(format.cannot("hold a chat's graph")),
         }
     }
 }

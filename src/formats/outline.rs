@@ -1,6 +1,7 @@
 //! The outline: an indented view for people to read.
 
 use super::Id;
+use crate::graph::Graph;
 use crate::text::one_line;
 use crate::tree::{Child, Document, Nuclearity};
 
@@ -39,6 +40,34 @@ pub fn document(document: &Document, id: Option<&Id>) -> String {
                 let members = document.members(at).into_iter().enumerate().rev();
                 open.extend(members.map(|(place, member)| (member, depth + 1, roles[place.min(1)])));
             }
+        }
+    }
+    out
+}
+
+/// Each conversation in turn: one unit a line, after it the links into it.
+pub fn graph(graph: &Graph, id: Option<&Id>) -> String {
+    let (mut out, texts) = (heading(id), graph.unit_texts().collect::<Vec<_>>());
+    let mut parents = vec![Vec::new(); texts.len()];
+    for link in graph.links() {
+        parents[link.child].push(format!("[{}] {}", link.parent, one_line(&link.relation)));
+    }
+    let conversations = graph.conversations();
+    for (number, units) in conversations.iter().enumerate() {
+        if conversations.len() > 1 {
+            out += &format!("conversation {number}\n");
+        }
+        for &unit in units {
+            let speaker = one_line(&graph.messages()[graph.units()[unit].message].speaker);
+            out += &format!(
+                "{}[{unit}] {speaker}: {}",
+                indent((conversations.len() > 1).into()),
+                one_line(texts[unit])
+            );
+            if !parents[unit].is_empty() {
+                out += &format!("  <- {}", parents[unit].join(", "));
+            }
+            out.push('\n');
         }
     }
     out

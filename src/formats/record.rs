@@ -1,11 +1,14 @@
 //! A stream of input records in any format, each of which may fail alone.
 
 use std::fmt;
-use std::io::{BufRead, Read};
+use std::fs::File;
+use std::io::{BufRead, BufReader, Read};
+use std::path::Path;
 
 use super::json::{self, stream::Values};
-use super::{Format, dis, rs3};
+use super::{Format, dis, glozz, rs3, transcript};
 use crate::error::{Error, ErrorKind, Result};
+use crate::graph::{Chat, Graph};
 use crate::limits;
 use crate::options::{Options, Units};
 use crate::segment::Passage;
@@ -76,6 +79,27 @@ impl Record {
         }
     }
 
+    /// The record as input to the graph job. It keeps its links if `options` ask for that.
+    pub fn chat(&self, options: &Options) -> Result<Chat> {
+        match self.format {
+            Format::Json => json::graph::read(self.source()?, options.keeps_links)
+                .and_then(|(chat, links)| chat.with_links(links)),
+            Format::Text | Format::Irc | Format::Transcript => transcript::read(self.source()?, self.format),
+            other => Err(other.cannot("be read as a chat")),
+        }
+    }
+
+    /// The record with the units and the links that it holds.
+    pub fn graph(&self) -> Result<Graph> {
+        let source = self.source()?;
+        if self.format != Format::Json {
+            return Err(self.format.cannot("be read as a graph"));
+        }
+        let (mut chat, links) = json::graph::read(source, true)?;
+        chat.set_links(links)?;
+        Ok(Graph::new(chat, None))
+    }
+
     /// The JSON line that stands in for a record that failed.
     pub fn failure(id: Option<&Id>, error: &Error) -> String {
         let id = id.map_or("null", |id| &id.0);
@@ -89,6 +113,29 @@ pub struct Records<R>(Source<R>);
 enum Source<R> {
     Whole(Option<R>, Format),
     Json(Values<R>),
+    Converted(std::vec::IntoIter<Record>),
+}
+
+impl Records<BufReader<File>> {
+    /// Reads a file as `format`.
+    pub fn open(path: impl AsRef<Path>, format: Format) -> Result<Self> {
+        let path = path.as_ref();
+        let open = |path: &Path| File::open(path).map_err(|cause| Error::io(path, &cause));
+        if format != Format::Glozz {
+            return Ok(Self::new(BufReader::with_capacity(1 << 16, open(path)?), format));
+        }
+        let here = |error: Error| error.at(path.display());
+        let (source, text) = (open(path)?, open(&glozz::text_path(path).map_err(here)?)?);
+        let chats = whole(source, format)
+            .and_then(|source| glozz::read(&source, &whole(text, Format::Text)?))
+            .map_err(here)?;
+        let record = |(at, chat): (usize, Chat)| {
+            let id = format!("{}-{}", path.file_stem().unwrap_or_default().display(), at + 1);
+            let source = json::graph::write(&Graph::new(chat, None), None);
+            Record { id: Some(id.as_str().into()), line: None, format: Format::Json, source }
+        };
+        Ok(Self(Source::Converted(chats.into_iter().enumerate().map(record).collect::<Vec<_>>().into_iter())))
+    }
 }
 
 impl<R: BufRead> Records<R> {
@@ -110,6 +157,7 @@ impl<R: BufRead> Iterator for Records<R> {
             Source::Whole(input, format) => {
                 Some(Record { id: None, line: None, format: *format, source: whole(input.take()?, *format) })
             }
+            Source::Converted(records) => records.next(),
             Source::Json(values) => {
                 let (line, bytes) = values.next()?;
                 let id = bytes.as_ref().ok().and_then(|bytes| json::id(bytes));

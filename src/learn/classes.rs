@@ -16,6 +16,12 @@ impl Classes {
         Self { columns, width }
     }
 
+    /// Each class with a column of its own.
+    #[cfg(feature = "train")]
+    pub fn distinct(count: usize) -> Self {
+        Self::new((0..count).map(|class| vec![class]).collect())
+    }
+
     /// Yes (class 1) or no (class 0), with one column: the log-odds of yes.
     #[cfg(feature = "train")]
     pub fn binary() -> Self {

@@ -22,7 +22,6 @@ pub fn softmax(scores: &mut [f32]) -> f32 {
     top + total.ln()
 }
 
-#[cfg(all(test, feature = "train"))]
 pub fn sigmoid(log_odds: f32) -> f32 {
     1.0 / (1.0 + (-log_odds).exp())
 }

@@ -6,27 +6,47 @@ use super::feature::Feature;
 use super::lbfgs::{Fit, Objective, minimise};
 use super::weights::Weights;
 
-/// Labelled examples, to be trained on.
+#[derive(Clone, Copy)]
+struct Example {
+    group: u16,
+    class: u16,
+    weight: f32,
+}
+
+/// Labelled examples, to be trained on. Each belongs to a group, which says what columns its classes have.
 pub struct MaxEnt {
-    classes: Classes,
+    groups: Vec<Classes>,
     rows: Rows,
-    gold: Vec<usize>,
+    examples: Vec<Example>,
 }
 
 impl MaxEnt {
     pub fn new(classes: Classes) -> Self {
-        Self { classes, rows: Rows::default(), gold: Vec::new() }
+        Self::with_groups(vec![classes])
+    }
+
+    pub fn with_groups(groups: Vec<Classes>) -> Self {
+        Self { groups, rows: Rows::default(), examples: Vec::new() }
     }
 
     pub fn push(&mut self, features: &[Feature], class: usize) {
-        let columns = if self.classes.width() == 1 { &[0] } else { self.classes.columns(class) };
-        self.rows.push(features, columns);
-        self.gold.push(class);
+        self.push_in(0, features, class, 1.0);
+    }
+
+    /// Adds an example that counts `weight` times.
+    pub fn push_in(&mut self, group: usize, features: &[Feature], class: usize, weight: f32) {
+        let classes = &self.groups[group];
+        self.rows.push(features, if classes.width() == 1 { &[0] } else { classes.columns(class) });
+        self.examples.push(Example { group: group as u16, class: class as u16, weight });
     }
 
     fn likelihood(self, least_count: u32) -> Likelihood {
-        let design = self.rows.finish(self.classes.width(), least_count);
-        Likelihood { design, classes: self.classes, gold: self.gold }
+        let width = self.groups.iter().map(Classes::width).max().unwrap_or(1);
+        Likelihood {
+            design: self.rows.finish(width, least_count),
+            groups: self.groups,
+            examples: self.examples,
+        }
     }
 
     /// Fits weights for the features seen at least `least_count` times.
@@ -38,8 +58,8 @@ impl MaxEnt {
 
 struct Likelihood {
     design: Design,
-    classes: Classes,
-    gold: Vec<usize>,
+    groups: Vec<Classes>,
+    examples: Vec<Example>,
 }
 
 impl Objective for Likelihood {
@@ -49,14 +69,16 @@ impl Objective for Likelihood {
 
     fn evaluate(&self, weights: &[f32], gradient: &mut [f32]) -> f64 {
         let mut loss = 0.0;
-        for (row, &gold) in self.gold.iter().enumerate() {
+        for (row, example) in self.examples.iter().enumerate() {
+            let (classes, gold) = (&self.groups[usize::from(example.group)], usize::from(example.class));
             let mut scores = self.design.scores(row..row + 1, weights);
-            let (mut slopes, log_normaliser) = self.classes.probabilities(&scores);
-            let gold_score: f32 = self.classes.columns(gold).iter().map(|&column| scores[column]).sum();
-            loss += f64::from(log_normaliser - gold_score);
+            let (mut slopes, log_normaliser) = classes.probabilities(&scores);
+            let gold_score: f32 = classes.columns(gold).iter().map(|&column| scores[column]).sum();
+            loss += f64::from(example.weight * (log_normaliser - gold_score));
             slopes[gold] -= 1.0;
+            slopes.iter_mut().for_each(|slope| *slope *= example.weight);
             scores.fill(0.0);
-            self.classes.spread(&slopes, &mut scores);
+            classes.spread(&slopes, &mut scores);
             self.design.add_gradient(row..row + 1, &scores, gradient);
         }
         loss

@@ -2,11 +2,15 @@
 
 pub mod chain;
 pub mod classes;
+pub mod domains;
 pub mod feature;
 pub mod math;
 pub mod random;
+pub mod sparse;
 pub mod weights;
 
+#[cfg(feature = "train")]
+pub mod choice;
 #[cfg(feature = "train")]
 pub mod crf;
 #[cfg(feature = "train")]

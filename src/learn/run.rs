@@ -9,6 +9,8 @@ pub struct Run<'a> {
     pub threads: usize,
     /// Hears a stage's name and the share of it that is done.
     pub progress: &'a (dyn Fn(&str, f32) + Sync),
+    /// Hears of data that training skips.
+    pub warn: &'a (dyn Fn(&str) + Sync),
 }
 
 impl<'a> Run<'a> {

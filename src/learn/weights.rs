@@ -12,11 +12,13 @@ const LONGEST_PROBE: usize = 512;
 const WIDEST: usize = 4096;
 /// Lookups are made this many at a time, so that their cache misses overlap.
 const BATCH: usize = 32;
+/// Slots compared at once.
+const WINDOW: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Slot {
     feature: Feature,
-    /// Where the feature's row starts in `values`.
+    /// Where the feature's row starts in `values`; in a table of one column, its value.
     row: u32,
 }
 
@@ -48,7 +50,6 @@ impl Weights {
     }
 
     /// Rounds `(feature, column, weight)` triples to multiples of `step`, and drops those that become zero.
-    #[cfg(feature = "train")]
     pub fn new(width: usize, step: f32, weights: impl Iterator<Item = (Feature, usize, f32)>) -> Self {
         let mut kept: Vec<_> = weights
             .map(|(feature, column, weight)| (feature, (column, (weight / step).round() as i16)))
@@ -58,7 +59,7 @@ impl Weights {
         let rows = || kept.chunk_by(|a, b| a.0 == b.0);
         let mut table = Self::with_room(width, step, rows().count());
         rows().for_each(|row| table.push(row[0].0, &row.iter().map(|entry| entry.1).collect::<Vec<_>>()));
-        table
+        table.finished()
     }
 
     fn home(&self, feature: Feature) -> usize {
@@ -69,6 +70,9 @@ impl Weights {
     fn push(&mut self, feature: Feature, cells: &[(usize, i16)]) {
         let start = self.values.len();
         self.slots.resize(self.slots.len().max(self.home(feature)), Slot { feature: EMPTY, row: 0 });
+        if let (1, &[(_, value)]) = (self.width, cells) {
+            return self.slots.push(Slot { feature, row: i32::from(value) as u32 });
+        }
         self.slots.push(Slot { feature, row: start as u32 });
         if 6 * cells.len() >= self.width {
             self.values.resize(start + 1 + self.width, 0);
@@ -80,14 +84,23 @@ impl Weights {
         }
     }
 
-    /// Where a feature's row starts.
+    /// Pads the slots, so that every home has a whole window.
+    fn finished(mut self) -> Self {
+        self.slots
+            .resize(self.slots.len().max(self.homes as usize + WINDOW), Slot { feature: EMPTY, row: 0 });
+        self
+    }
+
+    /// A feature's `row`, or 0. The usual case takes no branch that depends on the table.
     #[inline]
-    fn row(&self, feature: Feature) -> usize {
-        let from_home = self.slots.get(self.home(feature)..).unwrap_or_default();
-        from_home
-            .iter()
-            .find(|slot| slot.feature >= feature)
-            .map_or(0, |slot| if slot.feature == feature { slot.row as usize } else { 0 })
+    fn row(&self, feature: Feature) -> u32 {
+        let (window, rest) = self.slots[self.home(feature)..].split_at(WINDOW);
+        let own =
+            |row: u32, slot: &Slot| row | (slot.row & u32::from(slot.feature == feature).wrapping_neg());
+        if window[WINDOW - 1].feature >= feature {
+            return window.iter().fold(0, own);
+        }
+        rest.iter().take_while(|slot| slot.feature <= feature).fold(0, own)
     }
 
     /// Adds a row's values, in steps, to `sums`.
@@ -110,6 +123,10 @@ impl Weights {
 
     /// Sets `scores`, which has one entry a column, to the sum of the features' rows.
     pub fn fill(&self, features: &[Feature], scores: &mut [f32]) {
+        if let [score] = scores {
+            *score = self.score(features);
+            return;
+        }
         scores.fill(0.0);
         for batch in features.chunks(BATCH) {
             // Touching every home slot, then every row, before using any is what lets the misses overlap.
@@ -117,7 +134,7 @@ impl Weights {
             std::hint::black_box(touched.fold(0, |all, slot| all | slot.row));
             let (mut rows, mut found) = ([0; BATCH], 0);
             for &feature in batch {
-                rows[found] = self.row(feature);
+                rows[found] = self.row(feature) as usize;
                 found += usize::from(rows[found] != 0);
             }
             std::hint::black_box(rows[..found].iter().fold(0, |all, &row| all | self.values[row]));
@@ -132,11 +149,29 @@ impl Weights {
         scores
     }
 
-    /// The score in a model of one column.
+    /// The score in a model of one column. In a wider one it means nothing.
     pub fn score(&self, features: &[Feature]) -> f32 {
-        let rows = features.iter().map(|&feature| self.row(feature)).filter(|&row| row != 0);
-        rows.map(|row| i64::from(self.values.get(row + 1).copied().unwrap_or(0))).sum::<i64>() as f32
-            * self.step
+        features.iter().map(|&feature| i64::from(self.row(feature) as i32)).sum::<i64>() as f32 * self.step
+    }
+
+    /// A table of one column, which is the sum of these.
+    pub fn summed(&self, columns: [usize; 2]) -> Self {
+        let sum = |(feature, row): (Feature, Vec<f32>)| {
+            (feature, 0, (row[columns[0]] + row[columns[1]]) * self.step)
+        };
+        Self::new(1, self.step, self.rows().map(sum))
+    }
+
+    /// Each feature with its values, in steps.
+    fn rows(&self) -> impl Iterator<Item = (Feature, Vec<f32>)> {
+        self.slots.iter().filter(|slot| slot.feature != EMPTY).map(|slot| {
+            let mut row = vec![0.0; self.width];
+            match &mut row[..] {
+                [value] => *value = slot.row as i32 as f32,
+                row => self.add_row(slot.row as usize, row),
+            }
+            (slot.feature, row)
+        })
     }
 
     /// The column with the highest score.
@@ -147,16 +182,12 @@ impl Weights {
 
 impl Stored for Weights {
     fn write(&self, out: &mut Vec<u8>) {
-        let filled = || self.slots.iter().filter(|slot| slot.feature != EMPTY);
         self.width.write(out);
         self.step.write(out);
-        filled().count().write(out);
-        let (mut previous, mut row) = (0, vec![0.0; self.width]);
-        for &slot in filled() {
-            (slot.feature - previous).write(out);
-            previous = slot.feature;
-            row.fill(0.0);
-            self.add_row(slot.row as usize, &mut row);
+        self.slots.iter().filter(|slot| slot.feature != EMPTY).count().write(out);
+        let mut previous = 0;
+        for (feature, row) in self.rows() {
+            (feature - std::mem::replace(&mut previous, feature)).write(out);
             let cells = row.iter().map(|&value| value as i16).enumerate().filter(|cell| cell.1 != 0);
             if self.width == 1 { (row[0] as i16).write(out) } else { cells.collect::<Vec<_>>().write(out) }
         }
@@ -180,11 +211,11 @@ impl Stored for Weights {
             table.push(feature, &cells);
             require(table.slots.len() - table.home(feature) <= LONGEST_PROBE, "features are clustered")?;
         }
-        Ok(table)
+        Ok(table.finished())
     }
 }
 
-#[cfg(all(test, feature = "train"))]
+#[cfg(test)]
 mod tests {
     use super::*;
     use crate::codec::{from_bytes, to_bytes};

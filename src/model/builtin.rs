@@ -3,7 +3,7 @@
 use once_cell::sync::Lazy;
 
 use super::Model;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::options::{Job, listed};
 
 struct Builtin {
@@ -11,22 +11,34 @@ struct Builtin {
     model: Lazy<Result<Model>>,
 }
 
+/// The model in `models/` of this name, if the cargo feature of the same name is on.
+macro_rules! builtin {
+    ($name:literal) => {{
+        #[cfg(feature = $name)]
+        let builtin = Some(Builtin {
+            name: $name,
+            model: Lazy::new(|| {
+                Model::from_bytes(include_bytes!(concat!("../../models/", $name, ".rhetor")))
+            }),
+        });
+        #[cfg(not(feature = $name))]
+        let builtin = None;
+        builtin
+    }};
+}
+
 /// Within a family, the most accurate comes first.
-static BUILTINS: [Option<Builtin>; 1] = [
-    #[cfg(feature = "text-fast")]
-    Some(Builtin {
-        name: "text-fast",
-        model: Lazy::new(|| Model::from_bytes(include_bytes!("../../models/text-fast.rhetor"))),
-    }),
-    #[cfg(not(feature = "text-fast"))]
-    None,
-];
+static BUILTINS: [Option<Builtin>; 2] = [builtin!("text-fast"), builtin!("chat-fast")];
+
+/// The one built-in model that others may borrow sections from.
+pub(super) const LENDER: &str = "text-fast";
 
 impl Job {
     /// The family of built-in models that does this job, such as `text`.
     pub fn family(self) -> &'static str {
         match self {
             Self::Segment | Self::Tree => "text",
+            Self::Graph => "chat",
         }
     }
 }
@@ -43,6 +55,17 @@ impl Model {
             ))
         })?;
         builtin.model.clone()
+    }
+
+    /// The built-in model that a file borrows from.
+    pub(super) fn lender(name: &str) -> Result<Self> {
+        let lender = (name == LENDER).then(|| Self::builtin(name).ok()).flatten();
+        lender.ok_or_else(|| {
+            Error::new(
+                ErrorKind::Model,
+                format!("the model borrows from the built-in model {name:?}, which this build cannot lend"),
+            )
+        })
     }
 
     /// The names of the models in this build.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Info, Sections};
+use super::{Info, Model, Sections};
 use crate::codec::{Reader, Stored, from_bytes, require, to_bytes, write_bytes};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
@@ -52,11 +52,18 @@ pub fn read(file: &[u8]) -> Result<(Info, Sections)> {
         };
         read.map_err(|error| error.at(format_args!("section {name:?}")))?;
     }
+    if let Some(name) = &sections.lender {
+        let lender = Model::lender(name)?.sections;
+        (sections.analyser, sections.segmenter) = (lender.analyser, lender.segmenter);
+    }
     Ok((info.ok_or_else(|| Error::damaged_model("it has no info section"))?, sections))
 }
 
 pub fn write(info: &Info, sections: &Sections) -> Vec<u8> {
-    let mut body = Vec::new();
+    let (mut body, mut sections) = (Vec::new(), sections.clone());
+    if sections.lender.is_some() {
+        (sections.analyser, sections.segmenter) = (None, None);
+    }
     for (name, bytes) in [("info", info.to_json().into_bytes())].into_iter().chain(sections.written()) {
         write_bytes(name.as_bytes(), &mut body);
         write_bytes(&bytes, &mut body);
@@ -84,4 +91,10 @@ macro_rules! section_names {
     };
 }
 
-section_names!(analyser = "analyser", segmenter = "segment.crf", tree = "tree.codra");
+section_names!(
+    analyser = "analyser",
+    segmenter = "segment.crf",
+    tree = "tree.codra",
+    graph = "graph.maxent",
+    lender = "borrows"
+);

@@ -21,6 +21,9 @@ pub struct Info {
     /// The relations that it can give.
     #[serde(skip_deserializing)]
     pub labels: Vec<String>,
+    /// The domains whose conventions it can follow.
+    #[serde(skip_deserializing, skip_serializing_if = "Vec::is_empty")]
+    pub domains: Vec<String>,
     /// What it was trained on.
     pub corpora: Vec<Corpus>,
     /// How it was trained.
@@ -58,6 +61,9 @@ impl fmt::Display for Info {
         writeln!(out, "  jobs: {}", listed(&self.jobs))?;
         if !self.labels.is_empty() {
             writeln!(out, "  labels: {}", listed(&self.labels))?;
+        }
+        if !self.domains.is_empty() {
+            writeln!(out, "  domains: {}", listed(&self.domains))?;
         }
         for corpus in &self.corpora {
             writeln!(out, "  trained on: {} ({})", corpus.name, corpus.terms)?;

@@ -2,6 +2,7 @@
 
 mod builtin;
 mod file;
+mod graph;
 mod info;
 mod text;
 #[cfg(feature = "train")]
@@ -14,8 +15,9 @@ use std::sync::Arc;
 pub use info::{Corpus, Info};
 
 use crate::error::{Error, Result};
+use crate::graph::GraphParser;
 use crate::limits;
-use crate::options::{Job, listed};
+use crate::options::{Job, Options, listed};
 use crate::output::OutputFile;
 use crate::segment::Segmenter;
 use crate::syntax::Analyser;
@@ -34,6 +36,9 @@ struct Sections {
     analyser: Option<Arc<Analyser>>,
     segmenter: Option<Arc<Segmenter>>,
     tree: Option<Arc<TreeParser>>,
+    graph: Option<Arc<GraphParser>>,
+    /// The built-in model whose analyser and segmenter these are. The file then holds only its name.
+    lender: Option<Arc<String>>,
 }
 
 impl Sections {
@@ -42,6 +47,7 @@ impl Sections {
         let served = [
             (Job::Segment, has_syntax && self.segmenter.is_some()),
             (Job::Tree, has_syntax && self.tree.is_some()),
+            (Job::Graph, has_syntax && self.graph.is_some()),
         ];
         served.into_iter().filter_map(|(job, is_served)| is_served.then_some(job)).collect()
     }
@@ -58,6 +64,10 @@ impl Model {
             .map(|label| label.relation.to_string())
             .collect();
         info.labels.dedup();
+        if let Some(graph) = &sections.graph {
+            info.labels.extend_from_slice(graph.relations());
+            info.domains = graph.domains.names().to_vec();
+        }
         Self { info: Arc::new(info), sections }
     }
 
@@ -94,9 +104,14 @@ impl Model {
         &self.info
     }
 
-    /// Fails unless the model can do `job`.
-    pub fn check(&self, job: Job) -> Result<()> {
-        if self.info.jobs.contains(&job) { Ok(()) } else { Err(self.cannot(job)) }
+    /// Fails unless the model can do `job` with `options`. Each job checks this itself; call it to fail early.
+    pub fn check(&self, job: Job, options: &Options) -> Result<()> {
+        options.check(job)?;
+        match (job, &self.sections.graph) {
+            _ if !self.info.jobs.contains(&job) => Err(self.cannot(job)),
+            (Job::Graph, Some(graph)) => graph.domains.choose(options, &[]).map(drop),
+            _ => Ok(()),
+        }
     }
 
     fn cannot(&self, job: Job) -> Error {

@@ -1,14 +1,15 @@
 //! Raw text to an [`Analysis`]: paragraphs, tokens, sentences, tags, heads and labels, in that order.
 
 use super::analysis::{Analysis, Token};
-use super::labeller::Labeller;
-use super::parser::{Cue, Parser};
+use super::labeller::{Arcs, Labeller};
+use super::parser::{BEAM, Cue, Parser};
 use super::splitter::{Paragraph, Splitter};
 use super::tagger::Tagger;
 use super::word::Word;
 use crate::cancel::Cancel;
 use crate::codec::stored_fields;
 use crate::error::Result;
+use crate::learn::feature::{Atom, atom};
 use crate::text::{Span, paragraphs, ranges, tokenise};
 
 /// A longer sentence gets a tree for each piece of this many tokens, which bounds every walk over a tree.
@@ -85,10 +86,30 @@ impl Analyser {
         Ok(())
     }
 
+    /// The first two tags of a few tokens, and the first subject among them, from a quick greedy parse.
+    pub fn subject(&self, text: &str, spans: &[Span]) -> ([Atom; 2], Option<usize>) {
+        let words: Vec<Word> = spans.iter().map(|span| Word::new(span.of(text))).collect();
+        let cues = Cue::all(&words, &self.tagger.tag(&words));
+        let heads = self.parser.heads(&cues, 1);
+        let could_be_subject = |cue: &Cue| {
+            const { [atom("NN"), atom("PR"), atom("DT"), atom("WP"), atom("EX")] }.contains(&cue.class)
+        };
+        let arcs = Arcs::new(&cues, &heads);
+        let is_subject = |&word: &usize| {
+            let is_under_noun =
+                cues[heads[word]].class == const { atom("NN") } && cues[word].tag != const { atom("PRP") };
+            could_be_subject(&cues[word])
+                && heads[word] > word
+                && !is_under_noun
+                && Token { label: self.labeller.label(&arcs, word), ..Token::default() }.is_subject()
+        };
+        ([0, 1].map(|at| cues.get(at).map_or(0, |cue| cue.tag)), (0..cues.len()).find(is_subject))
+    }
+
     pub(super) fn add_tree(&self, spans: &[Span], words: &[Word], tokens: &mut Vec<Token>) {
         let cues = Cue::all(words, &self.tagger.tag(words));
-        let heads = self.parser.heads(&cues);
-        let labels = self.labeller.label(&cues, &heads);
+        let heads = self.parser.heads(&cues, BEAM);
+        let arcs = Arcs::new(&cues, &heads);
         let base = tokens.len();
         tokens.extend((0..words.len()).map(|at| Token {
             span: spans[at],
@@ -97,7 +118,7 @@ impl Analyser {
             stem: words[at].stem,
             tag: cues[at].tag,
             class: cues[at].class,
-            label: labels[at],
+            label: self.labeller.label(&arcs, at),
             parent: (base + heads[at]) as u32,
             first: (base + at) as u32,
             last: (base + at) as u32,

@@ -18,13 +18,10 @@ impl Labeller {
         self.names.len() == self.weights.width()
     }
 
-    pub fn label(&self, cues: &[Cue], heads: &[usize]) -> Vec<Atom> {
-        let (arcs, mut found) = (Arcs::new(cues, heads), Vec::new());
-        let label = |word| {
-            arcs.features(word, &mut found);
-            atom(&self.names[self.weights.best(&found)])
-        };
-        (0..cues.len()).map(label).collect()
+    pub fn label(&self, arcs: &Arcs, word: usize) -> Atom {
+        let mut found = Vec::new();
+        arcs.features(word, &mut found);
+        atom(&self.names[self.weights.best(&found)])
     }
 }
 

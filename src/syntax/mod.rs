@@ -13,3 +13,4 @@ pub mod train;
 
 pub use analyser::Analyser;
 pub use analysis::{Analysis, Token};
+pub use word::form_and_stem;

@@ -20,23 +20,38 @@ pub struct Word {
     pub is_punctuated: bool,
 }
 
+/// A token's [`Word::form`] and [`Word::stem`].
+pub fn form_and_stem(token: &str) -> (Atom, Atom) {
+    spell(&normalise(token), |form, stem| (atom(form), stem))
+}
+
+/// Hands `read` the form of a normalised token, and its stem.
+fn spell<T>(normal: &str, read: impl FnOnce(&str, Atom) -> T) -> T {
+    let stem = |form: &str| {
+        form.strip_suffix('s').filter(|rest| rest.len() > 2).unwrap_or(form).len().min(STEM_LETTERS)
+    };
+    if normal.bytes().all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_punctuation()) {
+        return read(normal, atom_of_chars(normal.chars().take(stem(normal))));
+    }
+    let lower = || normal.chars().flat_map(char::to_lowercase);
+    let form: String = lower().map(|c| if c.is_numeric() { '0' } else { c }).collect();
+    read(&form, atom_of_chars(lower().take(stem(&form))))
+}
+
 impl Word {
     pub fn new(token: &str) -> Self {
         let normal = normalise(token);
-        let lower = || normal.chars().flat_map(char::to_lowercase);
-        let form: String = lower().map(|c| if c.is_numeric() { '0' } else { c }).collect();
         let mut previous = None;
         let runs = normal.chars().map(shape).filter(|&class| previous.replace(class) != Some(class));
-        let singular = form.strip_suffix('s').filter(|rest| rest.len() > 2).unwrap_or(&form);
-        Self {
-            form: atom(&form),
+        spell(&normal, |form, stem| Self {
+            form: atom(form),
             shape: atom_of_chars(runs.take(6)),
-            stem: atom_of_chars(lower().take(singular.len().min(STEM_LETTERS))),
+            stem,
             prefixes: [1, 2, 3].map(|length| atom_of_chars(form.chars().take(length))),
             suffixes: [1, 2, 3, 4].map(|length| atom_of_chars(form.chars().rev().take(length))),
             is_capitalised: normal.starts_with(char::is_uppercase),
             is_punctuated: !normal.ends_with(char::is_alphanumeric),
-        }
+        })
     }
 }
 

@@ -32,6 +32,11 @@ pub fn nodes(document: &Document) -> Vec<String> {
     document.nodes().iter().map(show).collect()
 }
 
+/// Each link as `parent child relation`.
+pub fn links(graph: &rhetor::Graph) -> Vec<String> {
+    graph.links().iter().map(|link| format!("{} {} {}", link.parent, link.child, link.relation)).collect()
+}
+
 /// Units are in order, trimmed, and hold every non-blank character.
 pub fn assert_units_cover(document: &Document, text: &str) {
     assert_eq!(document.text(), text);

@@ -21,6 +21,8 @@ pub enum Command {
     Segment(ParseArgs),
     /// Build the RST tree of a text
     Tree(ParseArgs),
+    /// Link the messages of a chat, and pull its conversations apart
+    Graph(ParseArgs),
     /// Train a model on annotated data
     #[cfg(feature = "train")]
     Train(TrainArgs),
@@ -72,14 +74,20 @@ pub struct ParseArgs {
     /// The method [default: the model's best]
     #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = one_of(Method::ALL.iter().copied(), Method::name))]
     pub method: Vec<Method>,
-    /// The units: found by the segmenter, whole sentences, or the input's own (a plain text's lines)
+    /// The units: found by the segmenter, sentences, the input's own (a plain text's lines), or a chat's messages
     #[arg(long, value_parser = one_of(Units::ALL.iter().copied(), Units::name))]
     pub units: Option<Units>,
+    /// Follow the conventions of this domain of the model [default: chosen from the input]
+    #[arg(long, value_name = "NAME")]
+    pub domain: Option<String>,
+    /// Hold the input's known links fixed
+    #[arg(long)]
+    pub keep_links: bool,
     /// The input's format [default: by its extension, otherwise text]
     #[arg(long, value_name = "FORMAT", value_parser = input_formats())]
     pub from: Option<Format>,
     /// The output's format [default: by the extension of --output, otherwise outline]
-    #[arg(long, short, value_parser = formats(|format| *format != Format::Text))]
+    #[arg(long, short, value_parser = formats(|format| Job::ALL.iter().any(|&job| format.is_written_by(job))))]
     pub format: Option<Format>,
     /// A file to write, or a folder (ending in `/` if new) to get one file for each record
     #[arg(long, short, value_name = "PATH")]
@@ -95,7 +103,7 @@ pub struct TrainArgs {
     /// The job to train a model for
     #[arg(value_parser = jobs())]
     pub job: Job,
-    /// Gold files, or folders of them
+    /// Gold files, or folders of them. For graph, each folder is a domain
     #[arg(value_name = "DATA", required = true)]
     pub data: Vec<PathBuf>,
     /// The model file to write
@@ -113,6 +121,12 @@ pub struct TrainArgs {
     /// The model whose tagger and parser are used [default: text-fast]
     #[arg(long, value_name = "MODEL", conflicts_with = "treebank")]
     pub base: Option<PathBuf>,
+    /// For graph: name text-fast in the file instead of copying its tagger, parser and segmenter
+    #[arg(long, conflicts_with = "base")]
+    pub borrow: bool,
+    /// For graph: chats with dialogue acts, as Glozz or as JSON with an `act` on each unit
+    #[arg(long, value_name = "PATH", num_args = 1..)]
+    pub acts: Vec<PathBuf>,
     /// The model's name [default: its file's]
     #[arg(long)]
     pub name: Option<String>,

@@ -1,7 +1,7 @@
 //! Paths to records, each with the place that it came from.
 
-use std::fs::{self, File};
-use std::io::{self, BufRead, BufReader};
+use std::fs;
+use std::io::{self, BufReader};
 use std::path::{Path, PathBuf};
 
 use rhetor::{Error, ErrorKind, Format, Id, Record, Records, Result};
@@ -18,7 +18,7 @@ pub struct Item {
 impl Item {
     /// Reads the record with `read`, naming the place in any error.
     pub fn read<T>(&self, read: impl FnOnce(&Record) -> Result<T>) -> Result<T> {
-        self.record.as_ref().map_err(Error::clone).and_then(read).map_err(|error| error.at(&self.place))
+        read(self.record.as_ref().map_err(Error::clone)?).map_err(|error| error.at(&self.place))
     }
 }
 
@@ -62,20 +62,19 @@ pub fn items(path: &Path, format: Format) -> Box<dyn Iterator<Item = Item> + Sen
     let is_standard = path == Path::new("-");
     let name = if is_standard { "standard input".to_owned() } else { path.display().to_string() };
     let file_id = (!is_standard).then(|| Id::from(stem(path).as_str()));
-    let input: Box<dyn BufRead + Send> = match (!is_standard).then(|| File::open(path)) {
-        None => Box::new(BufReader::new(io::stdin())),
-        Some(Ok(file)) => Box::new(BufReader::with_capacity(1 << 16, file)),
-        Some(Err(cause)) => {
-            let record = Err(Error::new(ErrorKind::Io, cause.to_string()));
-            return Box::new(std::iter::once(Item { id: file_id, place: name, record }));
-        }
-    };
-    Box::new(Records::new(input, format).map(move |record| {
-        let (id, place) = match (record.line(), record.id()) {
-            (None, _) => (file_id.clone(), name.clone()),
-            (Some(line), None) => (None, format!("{name}:{line}")),
-            (Some(line), Some(id)) => (Some(id.clone()), format!("{name}:{line} (id {id})")),
+    let records: Box<dyn Iterator<Item = Record> + Send> =
+        match (!is_standard).then(|| Records::open(path, format)) {
+            None => Box::new(Records::new(BufReader::new(io::stdin()), format)),
+            Some(Ok(records)) => Box::new(records),
+            Some(Err(error)) => {
+                return Box::new(std::iter::once(Item { id: file_id, place: name, record: Err(error) }));
+            }
         };
+    Box::new(records.map(move |record| {
+        let line = record.line().map(|line| format!(":{line}")).unwrap_or_default();
+        let place =
+            format!("{name}{line}{}", record.id().map(|id| format!(" (id {id})")).unwrap_or_default());
+        let id = record.id().or(file_id.as_ref().filter(|_| record.line().is_none())).cloned();
         Item { id, place, record: Ok(record) }
     }))
 }

@@ -22,6 +22,7 @@ fn main() -> ExitCode {
     let succeeded = match Cli::parse().command {
         Command::Segment(args) => parse::run(Job::Segment, &args),
         Command::Tree(args) => parse::run(Job::Tree, &args),
+        Command::Graph(args) => parse::run(Job::Graph, &args),
         #[cfg(feature = "train")]
         Command::Train(args) => train::run(&args).map(|()| true),
         Command::Eval(args) => eval::run(&args).map(|()| true),

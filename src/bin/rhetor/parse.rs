@@ -12,15 +12,15 @@ use crate::{load_model, say, usage};
 
 /// Says whether every record succeeded.
 pub fn run(job: Job, args: &ParseArgs) -> Result<bool> {
-    let (options, format) = (options(job, args)?, output_format(job, args)?);
+    let (options, format) = (options(args), output_format(job, args)?);
     let model =
         args.model.as_ref().map_or_else(|| Model::builtin(job.family()), |name| load_model(name, job))?;
-    model.check(job)?;
+    model.check(job, &options)?;
     let paths = if args.files.is_empty() { vec![PathBuf::from("-")] } else { args.files.clone() };
     let is_wanted = |path: &Path| {
         args.from.is_some()
             || Format::of_path(path).is_some()
-            || path.extension().is_none_or(|end| end == "md")
+            || path.extension().is_none_or(|end| end == "md" || (end == "log" && job == Job::Graph))
     };
     let (paths, from) = (files(&paths, &is_wanted)?, args.from);
     let has_many_files = paths.len() > 1;
@@ -28,10 +28,12 @@ pub fn run(job: Job, args: &ParseArgs) -> Result<bool> {
         .into_iter()
         .flat_map(move |path| items(&path, from.or(Format::of_path(&path)).unwrap_or(Format::Text)));
     let work = |item: &Item| {
-        let is_alone = !has_many_files && item.record.as_ref().is_ok_and(|record| record.line().is_none());
+        let is_alone = !has_many_files
+            && item.record.as_ref().is_ok_and(|record| record.line().is_none() && record.id().is_none());
         let id = item.id.as_ref().filter(|_| !(is_alone && format == Format::Outline));
         item.read(|record| match job {
             Job::Segment => model.segment(record.passage(&options)?, &options)?.write(format, id),
+            Job::Graph => model.graph(record.chat(&options)?, &options)?.write(format, id),
             _ => model.tree(record.passage(&options)?, &options)?.write(format, id),
         })
     };
@@ -73,11 +75,10 @@ fn no_room(format: Format) -> Error {
     )
 }
 
-fn options(job: Job, args: &ParseArgs) -> Result<Options> {
+fn options(args: &ParseArgs) -> Options {
     let options = args.method.iter().copied().fold(Options::new(), Options::method);
     let options = args.units.into_iter().fold(options, Options::units);
-    options.check(job)?;
-    Ok(options)
+    args.domain.iter().fold(options, Options::domain).keep_links(args.keep_links)
 }
 
 fn output_format(job: Job, args: &ParseArgs) -> Result<Format> {

@@ -1,26 +1,36 @@
 //! `rhetor train`.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
 use std::sync::Mutex;
 use std::time::Instant;
 
 use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
-use rhetor::train::{TextData, Trainer, Treebank};
+use rhetor::train::{ChatData, TextData, Trainer, Treebank};
 use rhetor::{Error, Job, OutputFile, Record, Result};
 
 use crate::args::TrainArgs;
 use crate::input::{annotated, files, stem};
 use crate::sink::Sink;
-use crate::{load_model, say};
+use crate::{load_model, say, usage};
 
 pub fn run(args: &TrainArgs) -> Result<()> {
+    let is_text = matches!(args.job, Job::Segment | Job::Tree);
+    let misplaced = [
+        ("--treebank", !is_text && !(args.treebank.is_empty() && args.treebank_dev.is_empty())),
+        ("--acts", args.job != Job::Graph && !args.acts.is_empty()),
+        ("--borrow", args.job != Job::Graph && args.borrow),
+    ];
+    if let Some((flag, _)) = misplaced.iter().find(|flag| flag.1) {
+        return Err(usage(format!("train {} does not take {flag}", args.job)));
+    }
     // Opened first, so that a bad path does not cost a training run.
     let mut output = OutputFile::create(&args.output)?;
     let threads = args.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from));
     let name = args.name.clone().unwrap_or_else(|| stem(&args.output));
     let mut trainer = Trainer::new(name).seed(args.seed).threads(threads).progress(progress());
+    trainer = trainer.borrow(args.borrow).warnings(|warning| say(format_args!("warning: {warning}")));
     for [corpus, terms] in args.credit.as_chunks().0 {
         trainer = trainer.credit(corpus, terms);
     }
@@ -29,6 +39,7 @@ pub fn run(args: &TrainArgs) -> Result<()> {
     }
     let model = match args.job {
         Job::Segment => trainer.segment(&text_data(args)?)?,
+        Job::Graph => trainer.graph(&chat_data(args)?)?,
         _ => trainer.tree(&text_data(args)?)?,
     };
     output.write_all(&model.to_bytes()).map_err(|cause| Error::io(&args.output, &cause))?;
@@ -45,6 +56,29 @@ fn text_data(args: &TrainArgs) -> Result<TextData> {
     (data.treebank, data.treebank_dev) = (treebank(&args.treebank)?, treebank(&args.treebank_dev)?);
     say(format_args!("training on {} documents", data.train.len()));
     Ok(data)
+}
+
+fn chat_data(args: &TrainArgs) -> Result<ChatData> {
+    let mut data = ChatData::default();
+    (data.train, data.dev) = (by_folder(&args.data, Record::graph)?, by_folder(&args.dev, Record::graph)?);
+    data.acts = by_folder(&args.acts, Record::graph)?.into_values().flatten().collect();
+    say(format_args!("training on {} chats", data.train.values().map(Vec::len).sum::<usize>()));
+    Ok(data)
+}
+
+/// The records under each path, filed under the name of that folder or of the folder that holds that file.
+fn by_folder<T>(paths: &[PathBuf], read: fn(&Record) -> Result<T>) -> Result<BTreeMap<String, Vec<T>>> {
+    let mut groups: BTreeMap<String, Vec<T>> = BTreeMap::new();
+    for path in paths {
+        let whole = std::path::absolute(path).unwrap_or(path.clone());
+        let folder = if path.is_dir() { Some(whole.as_path()) } else { whole.parent() };
+        let name = folder
+            .and_then(|folder| folder.file_name())
+            .map_or("default".into(), |name| name.to_string_lossy());
+        let records = annotated(std::slice::from_ref(path), read)?;
+        groups.entry(name.into_owned()).or_default().extend(records.into_iter().map(|(_, record)| record));
+    }
+    Ok(groups)
 }
 
 fn treebank(paths: &[PathBuf]) -> Result<Treebank> {

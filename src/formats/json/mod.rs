@@ -1,13 +1,17 @@
 //! JSON: a stream of records, and the shape of each job's record.
 
 pub mod document;
+pub mod graph;
 pub mod stream;
+mod values;
 
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
+use self::values::{Name, Time};
 use super::Id;
 use crate::error::{Error, Result};
+use crate::limits::{self, Limit};
 
 /// A record's `id`, even if the rest of it is malformed or is not UTF-8.
 pub fn id(record: &[u8]) -> Option<Id> {
@@ -42,7 +46,10 @@ pub fn id(record: &[u8]) -> Option<Id> {
 /// Reads a record, which must be an object.
 fn parse<'a, T: Deserialize<'a>>(record: &'a str) -> Result<T> {
     #[derive(Deserialize)]
+    #[serde(deny_unknown_fields)]
     struct Failure {
+        #[serde(rename = "id")]
+        _id: serde::de::IgnoredAny,
         error: String,
     }
 
@@ -50,12 +57,7 @@ fn parse<'a, T: Deserialize<'a>>(record: &'a str) -> Result<T> {
         let start: String = record.chars().take(20).collect();
         return Err(Error::input(format!("a record must be a JSON object, but this starts with {start:?}")));
     }
-    if record.len() < 4096
-        && !["\"text\"", "\"edus\"", "\"messages\"", "\"posts\""]
-            .iter()
-            .any(|field| record.contains(&format!("{field}:")))
-        && let Ok(Failure { error }) = serde_json::from_str(record)
-    {
+    if let Ok(Failure { error, .. }) = serde_json::from_str(record) {
         return Err(Error::input(format!("the record holds only an error: {error}")));
     }
     serde_json::from_str(record).map_err(|cause| Error::input(format!("{cause} of the record")))
@@ -72,6 +74,12 @@ fn field<'a, T: Deserialize<'a>>(name: impl std::fmt::Display, value: &'a RawVal
 
 /// Reads each item of an array field, naming the item that fails.
 fn items<'a, T: Deserialize<'a>>(name: &str, array: &'a RawValue) -> Result<Vec<T>> {
+    counted_items(name, array, limits::TEXT_BYTES)
+}
+
+/// Like [`items`], but counts them first, which takes no memory.
+fn counted_items<'a, T: Deserialize<'a>>(name: &str, array: &'a RawValue, limit: Limit) -> Result<Vec<T>> {
+    limit.check(field::<Vec<serde::de::IgnoredAny>>(name, array)?.len())?;
     let items: Vec<&RawValue> = field(name, array)?;
     items.into_iter().enumerate().map(|(at, item)| field(format_args!("{name}[{at}]"), item)).collect()
 }

@@ -1,11 +1,14 @@
 //! Training models. The same data and seed give the same bytes, on any number of threads.
 
+mod graph;
 mod text;
 
+pub use graph::ChatData;
 pub use text::{TextData, Treebank};
 
-use super::{Corpus, Info, Model, file};
-use crate::error::Result;
+use super::builtin::LENDER;
+use super::{Corpus, Info, Model, Sections, file};
+use crate::error::{Error, Result};
 use crate::learn::run::Run;
 use crate::score::rounded;
 
@@ -18,7 +21,9 @@ pub struct Trainer<'a> {
     threads: usize,
     corpora: Vec<Corpus>,
     base: Option<Model>,
+    borrows: bool,
     progress: Listener<'a>,
+    warn: Box<dyn Fn(&str) + Sync + 'a>,
 }
 
 impl<'a> Trainer<'a> {
@@ -30,6 +35,8 @@ impl<'a> Trainer<'a> {
             threads: 1,
             corpora: Vec::new(),
             base: None,
+            borrows: false,
+            warn: Box::new(|_| {}),
             progress: Box::new(|_, _| {}),
         }
     }
@@ -69,8 +76,39 @@ impl<'a> Trainer<'a> {
         self
     }
 
+    /// Sets a listener that hears of data that training skips.
+    #[must_use]
+    pub fn warnings(mut self, listener: impl Fn(&str) + Sync + 'a) -> Self {
+        self.warn = Box::new(listener);
+        self
+    }
+
+    /// Makes a chat model's file name `text-fast` instead of holding a copy of its tagger, parser and segmenter.
+    /// The file is then far smaller, but opens only in a build that has `text-fast`.
+    #[must_use]
+    pub fn borrow(mut self, borrows: bool) -> Self {
+        self.borrows = borrows;
+        self
+    }
+
+    /// The analyser and segmenter of the base model.
+    fn borrowed_sections(&self, info: &mut Info) -> Result<Sections> {
+        if self.borrows && self.base.is_some() {
+            return Err(Error::argument(format!(
+                "a model can borrow only from {LENDER}, not from another base"
+            )));
+        }
+        let Sections { analyser, segmenter, .. } = self.borrow_base(info)?.sections;
+        Ok(Sections {
+            analyser,
+            segmenter,
+            lender: self.borrows.then(|| LENDER.to_owned().into()),
+            ..Sections::default()
+        })
+    }
+
     fn run(&self) -> Run<'_> {
-        Run { seed: self.seed, threads: self.threads, progress: &self.progress }
+        Run { seed: self.seed, threads: self.threads, progress: &self.progress, warn: &self.warn }
     }
 
     fn info(&self) -> Info {
@@ -86,7 +124,7 @@ impl<'a> Trainer<'a> {
 
     /// The base model, whose credits pass to `info`.
     fn borrow_base(&self, info: &mut Info) -> Result<Model> {
-        let base = self.base.clone().map_or_else(|| Model::builtin("text-fast"), Ok)?;
+        let base = self.base.clone().map_or_else(|| Model::builtin(LENDER), Ok)?;
         info.set("base", &base.info.name);
         info.corpora
             .extend(base.info.corpora.iter().filter(|corpus| !self.corpora.contains(corpus)).cloned());

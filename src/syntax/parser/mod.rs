@@ -14,7 +14,7 @@ use crate::error::Result;
 use crate::learn::feature::Feature;
 
 /// Hypotheses kept at each step. Wider beams gave no better units or trees on GUM dev.
-const BEAM: usize = 4;
+pub const BEAM: usize = 4;
 
 /// A hashed table without keys: a feature's low bits choose its row, which holds a weight for each action.
 pub struct Parser {
@@ -27,10 +27,10 @@ fn row_of(feature: Feature, rows: usize) -> usize {
 
 impl Parser {
     /// The head of each word, which is its own index for the root. The tree is projective.
-    pub fn heads(&self, cues: &[Cue]) -> Vec<usize> {
+    pub fn heads(&self, cues: &[Cue], beam: usize) -> Vec<usize> {
         let mut search = Search::new(cues);
         while !search.is_done() {
-            search.advance(BEAM, |features| {
+            search.advance(beam, |features| {
                 let rows = features.iter().map(|&feature| self.rows[row_of(feature, self.rows.len())]);
                 let sums = rows.fold([0i32; ACTIONS], |sums, row| {
                     std::array::from_fn(|at| sums[at] + i32::from(row[at]))

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use crate::learn::feature::{Atom, atom, combine, magnitude};
+use crate::learn::sparse::{self, Sparse};
 use crate::syntax::{Analysis, Token};
 
 /// Content words kept from a sentence, which bounds the cost of comparing two.
@@ -43,7 +44,7 @@ pub struct Profile {
     /// Function words and adverbs.
     pub cues: Vec<Atom>,
     /// Content words in order of atom, weighted by rarity in the text, as a vector of length one.
-    stems: Vec<(Atom, f32)>,
+    stems: Sparse,
 }
 
 /// How often a text has "I", "you" and past verbs, and how long its sentences are. Together they tell talk from
@@ -81,8 +82,7 @@ pub fn profiles(analysis: &Analysis) -> Vec<Profile> {
     let sentences = profiles.len() as f32;
     for profile in &mut profiles {
         profile.stems.iter_mut().for_each(|(stem, weight)| *weight = (1.0 + sentences / counts[stem]).ln());
-        let length = profile.stems.iter().map(|(_, weight)| weight * weight).sum::<f32>().sqrt();
-        profile.stems.iter_mut().for_each(|(_, weight)| *weight /= length);
+        sparse::normalise(&mut profile.stems);
         profile.stems.retain(|(stem, _)| counts[stem] > 1.0);
     }
     profiles
@@ -158,13 +158,7 @@ impl Profile {
 
     /// The cosine between two sentences' content words.
     pub fn similarity(&self, other: &Self) -> f32 {
-        let (mut ours, mut theirs, mut total) = (0, 0, 0.0);
-        while let (Some(a), Some(b)) = (self.stems.get(ours), other.stems.get(theirs)) {
-            total += if a.0 == b.0 { a.1 * b.1 } else { 0.0 };
-            ours += usize::from(a.0 <= b.0);
-            theirs += usize::from(b.0 <= a.0);
-        }
-        total
+        sparse::dot(&self.stems, &other.stems)
     }
 
     /// Which of the first word, the subject, the tense and the kind two sentences share, as bits.

@@ -1,0 +1,241 @@
+//! The graph job and its result.
+
+use std::mem::MaybeUninit;
+
+use libc::{c_char, size_t};
+
+use super::buffer::rhetor_buffer;
+use super::call::{array, free, lend, make, required, rhetor_str, terminated};
+use super::error::{rhetor_error, rhetor_status};
+use super::format::{Names, one_record, rhetor_format, written};
+use super::model::rhetor_model;
+use super::options::rhetor_options;
+use crate::error::Result;
+use crate::graph::{Chat, Graph, Link, Message};
+use crate::limits;
+
+/// A message of a chat, or a post of a thread.
+#[repr(C)]
+pub struct rhetor_message {
+    /// Who wrote it; empty if that is not known.
+    pub speaker: rhetor_str,
+    /// What they wrote.
+    pub text: rhetor_str,
+    /// When, in seconds from any fixed moment. It counts only if `has_time` is not 0.
+    pub time: f64,
+    /// Whether there is a time.
+    pub has_time: i32,
+}
+
+impl rhetor_message {
+    /// # Safety
+    /// Its strings are valid as [`rhetor_str`] says.
+    pub(super) unsafe fn read(&self) -> Result<Message> {
+        // SAFETY: the contract is the same.
+        let message = unsafe { Message::new(self.speaker.read("speaker")?, self.text.read("text")?) };
+        Ok(if self.has_time == 0 { message } else { message.at(self.time) })
+    }
+
+    pub(super) fn lend(speaker: &str, text: &str, time: Option<f64>) -> Self {
+        Self {
+            speaker: speaker.into(),
+            text: text.into(),
+            time: time.unwrap_or(0.0),
+            has_time: time.is_some().into(),
+        }
+    }
+}
+
+/// The caller's messages. Their total size is checked before any is copied.
+///
+/// # Safety
+/// As for [`array`], and for [`rhetor_message::read`] on each.
+pub(super) unsafe fn messages(
+    items: *const rhetor_message,
+    count: size_t,
+    limit: limits::Limit,
+    name: &str,
+) -> Result<Vec<Message>> {
+    // SAFETY: the contract is the same.
+    let items = unsafe { array(items, count, limit, name) }?;
+    let lengths = items.iter().flat_map(|item| [item.speaker.length, item.text.length]);
+    limits::TEXT_BYTES.check(lengths.fold(0, usize::saturating_add))?;
+    let read = |(at, item): (usize, &rhetor_message)| {
+        // SAFETY: likewise.
+        unsafe { item.read() }.map_err(|error| error.at(format_args!("{name}[{at}]")))
+    };
+    items.iter().enumerate().map(read).collect()
+}
+
+/// A node of a graph: a message, or a part of one.
+#[repr(C)]
+pub struct rhetor_unit {
+    /// The index of its message.
+    pub message: size_t,
+    /// The byte of that message's text at which it starts.
+    pub start: size_t,
+    /// The byte after its end.
+    pub end: size_t,
+    /// Its conversation, numbered from 0 in order of first unit.
+    pub conversation: size_t,
+}
+
+/// A link from a unit to one that responds to it.
+#[repr(C)]
+pub struct rhetor_link {
+    /// The unit responded to.
+    pub parent: size_t,
+    /// The unit that responds.
+    pub child: size_t,
+    /// The relation's name, NUL-terminated. In a known link, NULL leaves it to the model.
+    pub relation: *const c_char,
+    /// The probability that the two units are linked. It is ignored in a known link.
+    pub probability: f32,
+}
+
+/// A chat's units, links and conversations. Immutable; it owns its data and may outlive its model.
+/// Free it with `rhetor_graph_free`.
+pub struct rhetor_graph {
+    graph: Graph,
+    messages: Vec<rhetor_message>,
+    units: Vec<rhetor_unit>,
+    links: Vec<rhetor_link>,
+    domain: *const c_char,
+    _names: Names,
+}
+
+impl From<Graph> for rhetor_graph {
+    fn from(graph: Graph) -> Self {
+        let mut names = Names::default();
+        let domain = names.get(graph.domain().unwrap_or_default());
+        let messages = graph
+            .messages()
+            .iter()
+            .map(|message| rhetor_message::lend(&message.speaker, &message.text, message.time));
+        let units = graph.units().iter().map(|unit| rhetor_unit {
+            message: unit.message,
+            start: unit.start,
+            end: unit.end,
+            conversation: unit.conversation,
+        });
+        let links = graph.links().iter().map(|link| rhetor_link {
+            parent: link.parent,
+            child: link.child,
+            relation: names.get(&link.relation),
+            probability: link.probability,
+        });
+        Self {
+            messages: messages.collect(),
+            units: units.collect(),
+            links: links.collect(),
+            domain,
+            graph,
+            _names: names,
+        }
+    }
+}
+
+/// Parses a chat of `count` messages, oldest first. Each is one unit unless the options split it.
+/// The `known_count` links in `known`, which count messages, are kept; pass (NULL, 0) for none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rhetor_graph_from_messages(
+    model: Option<&rhetor_model>,
+    messages: *const rhetor_message,
+    count: size_t,
+    known: *const rhetor_link,
+    known_count: size_t,
+    options: Option<&rhetor_options>,
+    out: Option<&mut MaybeUninit<*mut rhetor_graph>>,
+    error: Option<&mut MaybeUninit<*mut rhetor_error>>,
+) -> rhetor_status {
+    make(out, error, || {
+        // SAFETY: the caller vouches for both arrays and the strings in them.
+        let (messages, known) = unsafe {
+            (
+                self::messages(messages, count, limits::CHAT_UNITS, "messages")?,
+                array(known, known_count, limits::CHAT_LINKS, "known")?,
+            )
+        };
+        let link = |link: &rhetor_link| {
+            // SAFETY: as above.
+            let relation = unsafe { terminated(link.relation, "relation") }.unwrap_or_default();
+            Ok(Link::new(link.parent, link.child, relation.to_str()?))
+        };
+        let chat =
+            Chat::from_messages(messages)?.with_links(known.iter().map(link).collect::<Result<Vec<_>>>()?)?;
+        Ok(rhetor_model::get(model)?.graph(chat, &rhetor_options::get(options))?.into())
+    })
+}
+
+/// Parses the one chat that `length` bytes hold, in JSON, IRC, transcript or plain text format.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rhetor_graph_from_record(
+    model: Option<&rhetor_model>,
+    record: *const c_char,
+    length: size_t,
+    format: rhetor_format,
+    options: Option<&rhetor_options>,
+    out: Option<&mut MaybeUninit<*mut rhetor_graph>>,
+    error: Option<&mut MaybeUninit<*mut rhetor_error>>,
+) -> rhetor_status {
+    make(out, error, || {
+        let options = rhetor_options::get(options);
+        // SAFETY: the caller vouches for `record`.
+        let chat = unsafe { one_record(record, length, format) }?.chat(&options)?;
+        Ok(rhetor_model::get(model)?.graph(chat, &options)?.into())
+    })
+}
+
+/// The graph's own copy of the messages. The array and its strings live as long as `graph`.
+#[unsafe(no_mangle)]
+pub extern "C" fn rhetor_graph_messages(
+    graph: Option<&rhetor_graph>,
+    count: Option<&mut MaybeUninit<size_t>>,
+) -> *const rhetor_message {
+    lend(graph.map(|graph| &graph.messages[..]), count)
+}
+
+/// The units, in order. The array lives as long as `graph`.
+#[unsafe(no_mangle)]
+pub extern "C" fn rhetor_graph_units(
+    graph: Option<&rhetor_graph>,
+    count: Option<&mut MaybeUninit<size_t>>,
+) -> *const rhetor_unit {
+    lend(graph.map(|graph| &graph.units[..]), count)
+}
+
+/// The links, in order of child and then parent. The array and its strings live as long as `graph`.
+#[unsafe(no_mangle)]
+pub extern "C" fn rhetor_graph_links(
+    graph: Option<&rhetor_graph>,
+    count: Option<&mut MaybeUninit<size_t>>,
+) -> *const rhetor_link {
+    lend(graph.map(|graph| &graph.links[..]), count)
+}
+
+/// The domain whose conventions were followed, NUL-terminated. It lives as long as `graph`.
+#[unsafe(no_mangle)]
+pub extern "C" fn rhetor_graph_domain(graph: Option<&rhetor_graph>) -> *const c_char {
+    graph.map_or(std::ptr::null(), |graph| graph.domain)
+}
+
+/// Writes a graph as the command line would. `id` names the record, and may be NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rhetor_graph_write(
+    graph: Option<&rhetor_graph>,
+    format: rhetor_format,
+    id: *const c_char,
+    out: Option<&mut MaybeUninit<*mut rhetor_buffer>>,
+    error: Option<&mut MaybeUninit<*mut rhetor_error>>,
+) -> rhetor_status {
+    // SAFETY: the caller vouches for `id`.
+    make(out, error, || unsafe {
+        written(format, id, |format, id| required(graph, "graph")?.graph.write(format, id))
+    })
+}
+
+/// Frees a graph. NULL is ignored.
+#[unsafe(no_mangle)]
+pub extern "C" fn rhetor_graph_free(graph: Option<Box<rhetor_graph>>) {
+    free(graph);
+}

@@ -1,0 +1,104 @@
+//! Scores for chat graphs.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::relations::letters;
+use super::result::Graph;
+use crate::error::{Error, Result};
+use crate::score::{Report, Tally};
+
+/// Each link as `(parent, child)`, with its relation. `None` is the root.
+type Links<'a> = BTreeMap<(Option<usize>, usize), &'a str>;
+
+fn links(graph: &Graph) -> Links<'_> {
+    graph.links().iter().map(|link| ((Some(link.parent), link.child), &*link.relation)).collect()
+}
+
+fn labelled(links: &Links) -> Vec<((Option<usize>, usize), String)> {
+    links.iter().map(|(&ends, relation)| (ends, letters(relation).collect())).collect()
+}
+
+/// Link F1 as published since Shi and Huang (2019), where each gold unit with no parent has a root link and a
+/// prediction has one, to unit 0; the same without root links; the paper's undirected score; F1 of the pairs of
+/// units that share a conversation; and a table by relation.
+pub fn score_graphs(pairs: &[(Graph, Graph)]) -> Result<Report> {
+    let [mut link, mut label, mut bare_link, mut bare_label, mut undirected] = [Tally::default(); 5];
+    let mut by_relation: BTreeMap<&str, Tally> = BTreeMap::new();
+    let mut together = Tally::default();
+    for (at, (gold, predicted)) in pairs.iter().enumerate() {
+        let (count, found) = (gold.units().len(), predicted.units().len());
+        if count != found {
+            return Err(Error::input(format!(
+                "record {}: {count} gold units, but {found} predicted",
+                at + 1
+            )));
+        }
+        let (mut want, mut got) = (links(gold), links(predicted));
+        bare_link.add(want.keys(), got.keys());
+        bare_label.add(labelled(&want), labelled(&got));
+        let ends =
+            |&(parent, child): &(Option<usize>, usize)| (parent.min(Some(child)), parent.max(Some(child)));
+        undirected.add(want.keys().map(ends), got.keys().map(ends));
+        for &relation in want.values().chain(got.values()).collect::<BTreeSet<_>>() {
+            let with = |links: &Links| {
+                links.iter().filter(|link| *link.1 == relation).map(|link| *link.0).collect::<Vec<_>>()
+            };
+            by_relation.entry(relation).or_default().add(with(&want), with(&got));
+        }
+        count_pairs(gold, predicted, &mut together);
+        let children: BTreeSet<usize> = want.keys().map(|&(_, child)| child).collect();
+        want.extend((0..count).filter(|unit| !children.contains(unit)).map(|unit| ((None, unit), "root")));
+        got.insert((None, 0), "root");
+        link.add(want.keys(), got.keys());
+        label.add(labelled(&want), labelled(&got));
+    }
+    let tallies = [
+        ("link_no_root", bare_link),
+        ("labelled_no_root", bare_label),
+        ("link", link),
+        ("labelled", label),
+        ("undirected", undirected),
+        ("conversation", together),
+    ];
+    let mut report = Report::new(tallies.map(|(name, tally)| (name, tally.f1())));
+    report.rows = by_relation.into_iter().map(|(name, tally)| tally.row(name.to_owned())).collect();
+    Ok(report)
+}
+
+fn count_pairs(gold: &Graph, predicted: &Graph, tally: &mut Tally) {
+    let pairs = |key: &dyn Fn(usize) -> (usize, usize)| {
+        let mut sizes: BTreeMap<(usize, usize), usize> = BTreeMap::new();
+        (0..gold.units().len()).for_each(|unit| *sizes.entry(key(unit)).or_default() += 1);
+        sizes.values().map(|size| size * (size - 1) / 2).sum()
+    };
+    let (want, got) =
+        (|unit: usize| gold.units()[unit].conversation, |unit: usize| predicted.units()[unit].conversation);
+    tally.count(
+        pairs(&|unit| (want(unit), got(unit))),
+        pairs(&|unit| (want(unit), 0)),
+        pairs(&|unit| (0, got(unit))),
+    );
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::graph::{Chat, Link, Message};
+
+    #[test]
+    fn scores_a_worked_example() {
+        let graph = |links: &[(usize, usize, &str)]| {
+            let chat = Chat::from_units(vec![Message::new("a", "x"); 4]).unwrap();
+            Graph::new(
+                chat.with_links(links.iter().map(|&(x, y, name)| Link::new(x, y, name))).unwrap(),
+                None,
+            )
+        };
+        let gold = graph(&[(0, 1, "QAP"), (1, 2, "Comment"), (3, 2, "Result")]);
+        let predicted = graph(&[(0, 1, "Question-answer_pair"), (1, 2, "Result"), (2, 3, "Result")]);
+        let report = score_graphs(&[(gold, predicted)]).unwrap();
+        let scores = ["link_no_root", "labelled_no_root", "link", "labelled", "undirected"]
+            .map(|name| report.score(name).unwrap().round());
+        assert_eq!(scores, [67.0, 33.0, 67.0, 44.0, 100.0]);
+    }
+}

@@ -1,0 +1,17 @@
+//! Discourse graphs over multi-party chat (Afantenos, Kow, Asher and Perret 2015).
+
+mod chat;
+mod decoders;
+mod features;
+pub mod metric;
+mod parser;
+mod profile;
+mod relations;
+mod result;
+mod rivals;
+#[cfg(feature = "train")]
+pub mod train;
+
+pub use chat::{Chat, Link, Message, Unit};
+pub use parser::GraphParser;
+pub use result::Graph;

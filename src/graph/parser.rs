@@ -1,0 +1,187 @@
+//! The chat parser: local MaxEnt models, then a decoder, then a relation for each link.
+
+use super::chat::{Chat, Link, Unit};
+use super::decoders::{CERTAIN, Scores};
+use super::features::{Pair, candidates, words};
+use super::profile::{Profile, profiles};
+use super::result::Graph;
+use super::rivals::Rivals;
+use crate::cancel::Cancel;
+use crate::codec::stored_fields;
+use crate::decode::arborescence::Edge;
+use crate::error::Result;
+use crate::learn::domains::DomainWeights;
+use crate::learn::feature::{Feature, features, magnitude};
+use crate::learn::math::{argmax, probability, sigmoid};
+use crate::learn::weights::Weights;
+use crate::options::{Job, Method, Options};
+use crate::syntax::Analyser;
+use crate::talk::{Domains, Vocabulary};
+
+/// The domain is chosen from this many units at the start of a chat.
+const DOMAIN_UNITS: usize = 100;
+
+pub struct GraphParser {
+    pub(super) vocabulary: Vocabulary,
+    pub domains: Domains,
+    pub(super) relations: Vec<String>,
+    /// A column for each dialogue act.
+    pub(super) acts: Weights,
+    /// Within turns, and between them.
+    pub(super) attachment: Vec<DomainWeights>,
+    pub(super) relation: Vec<DomainWeights>,
+    pub(super) rivals: DomainWeights,
+}
+
+stored_fields!(GraphParser { vocabulary, domains, relations, acts, attachment, relation, rivals } where is_whole);
+
+/// The features from which a chat's domain is chosen. Speakers' names are not among them.
+pub fn domain_features(units: &[Profile], out: &mut Vec<Feature>) {
+    let units = &units[..units.len().min(DOMAIN_UNITS)];
+    out.clear();
+    units.iter().for_each(|unit| words(unit, out));
+    out.sort_unstable();
+    out.dedup();
+    let speakers = units.iter().filter(|unit| unit.previous.is_none()).count();
+    let addressed = 10 * units.iter().filter(|unit| unit.is_addressed).count() / units.len().max(1);
+    features!(out; "bias"(), "speakers"(magnitude(speakers)), "share addressed"(addressed));
+}
+
+pub fn act_features(units: &[Profile], at: usize, out: &mut Vec<Feature>) {
+    out.clear();
+    words(&units[at], out);
+    let previous = &units[at.saturating_sub(1)];
+    features!(out; "bias"(), "after"(previous.surface.kind, units[at].starts_turn), "after first"(previous.surface.first[0]));
+}
+
+pub fn tag_acts(weights: &Weights, units: &mut [Profile]) {
+    let mut found = Vec::new();
+    for at in 0..units.len() {
+        act_features(units, at, &mut found);
+        units[at].act = 1 + weights.best(&found) as u32;
+    }
+}
+
+/// The local models' log-odds for every candidate link, in order of child.
+pub fn first_pass(
+    attachment: &[DomainWeights],
+    domain: usize,
+    units: &[Profile],
+    cancel: &Cancel,
+) -> Result<Vec<Edge>> {
+    let (mut arcs, mut found) = (Vec::new(), Vec::new());
+    for child in 0..units.len() {
+        cancel.check()?;
+        for pair in candidates(units, child) {
+            pair.attachment_features(&mut found);
+            arcs.push(Edge {
+                parent: pair.parent,
+                child,
+                score: attachment[pair.model()].log_odds(&found, domain),
+            });
+        }
+    }
+    Ok(arcs)
+}
+
+/// Visits links in order of child, with each one's local model and the features of its relation.
+pub fn label_links(
+    units: &[Profile],
+    links: &mut [Link],
+    mut label: impl FnMut(&mut Link, usize, &[Feature]),
+) {
+    let mut found = Vec::new();
+    for siblings in links.chunk_by_mut(|a, b| a.child == b.child) {
+        let count = siblings.len();
+        for (at, link) in siblings.iter_mut().enumerate() {
+            let pair = Pair { units, parent: Some(link.parent), child: link.child };
+            let context = [at.min(2) as u32, (count - 1 - at).min(2) as u32];
+            pair.relation_features(context, &mut found);
+            label(link, pair.model(), &found);
+        }
+    }
+}
+
+impl GraphParser {
+    fn is_whole(&self) -> bool {
+        let domains = self.domains.names().len();
+        let fit = |models: &[DomainWeights], columns| {
+            models.len() == 2 && models.iter().all(|model| model.has_shape(columns, domains))
+        };
+        fit(&self.attachment, 1)
+            && fit(&self.relation, self.relations.len())
+            && self.rivals.has_shape(1, domains)
+    }
+
+    pub fn relations(&self) -> &[String] {
+        &self.relations
+    }
+
+    /// Parses a chat whose links, if it has any, count `units`.
+    pub fn parse(
+        &self,
+        mut chat: Chat,
+        mut units: Vec<Unit>,
+        analyser: &Analyser,
+        options: &Options,
+    ) -> Result<Graph> {
+        let mut found = Vec::new();
+        let mut profiles = profiles(&chat, &units, &self.vocabulary, analyser, &options.cancel)?;
+        domain_features(&profiles, &mut found);
+        let domain = self.domains.choose(options, &found)?;
+        tag_acts(&self.acts, &mut profiles);
+        let mut known = std::mem::take(&mut chat.links);
+        known.sort_by_key(|link| (link.child, link.parent));
+        let arcs = with_known(self.arcs(&profiles, domain, &options.cancel)?, &known, units.len());
+
+        let scores =
+            Scores { arcs: &arcs, turns: &profiles.iter().map(|unit| unit.turn).collect::<Vec<_>>() };
+        units.iter_mut().zip(scores.conversations()).for_each(|(unit, number)| unit.conversation = number);
+        let link = |arc: Edge| {
+            let (parent, child) = (arc.parent.unwrap_or(0), arc.child);
+            match known.binary_search_by_key(&(child, parent), |link| (link.child, link.parent)) {
+                Ok(at) => known[at].clone(),
+                Err(_) => {
+                    Link { parent, child, relation: "".into(), probability: probability(sigmoid(arc.score)) }
+                }
+            }
+        };
+        chat.links = scores
+            .decode(options.method_for(Job::Graph).unwrap_or(Method::Dag))
+            .into_iter()
+            .map(link)
+            .collect();
+        options.cancel.check()?;
+        label_links(&profiles, &mut chat.links, |link, model, features| {
+            if link.relation.is_empty() {
+                link.relation =
+                    self.relations[argmax(&self.relation[model].scores(features, domain))].as_str().into();
+            }
+        });
+        Ok(Graph::new(Chat { units: Some(units), ..chat }, Some(self.domains.names()[domain].clone())))
+    }
+
+    fn arcs(&self, units: &[Profile], domain: usize, cancel: &Cancel) -> Result<Vec<Edge>> {
+        let (mut arcs, mut found) = (first_pass(&self.attachment, domain, units, cancel)?, Vec::new());
+        let rivals = Rivals::new(units, &arcs);
+        for arc in &mut arcs {
+            rivals.features(*arc, &mut found);
+            arc.score =
+                (arc.score + self.rivals.log_odds(&found, domain)).clamp(-CERTAIN / 2.0, CERTAIN / 2.0);
+        }
+        Ok(arcs)
+    }
+}
+
+/// Replaces the candidates of each unit that has known parents, all but the root.
+fn with_known(mut arcs: Vec<Edge>, known: &[Link], units: usize) -> Vec<Edge> {
+    let mut is_settled = vec![false; units];
+    known.iter().for_each(|link| is_settled[link.child] = true);
+    arcs.retain(|arc| arc.parent.is_none() || !is_settled[arc.child]);
+    arcs.extend(known.iter().map(|link| Edge {
+        parent: Some(link.parent),
+        child: link.child,
+        score: CERTAIN,
+    }));
+    arcs
+}

@@ -1,0 +1,63 @@
+//! A chat with its graph.
+
+use super::chat::{Chat, Link, Message, Unit};
+
+/// A chat's units, the links between them, and the conversations that they fall into.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Graph {
+    /// Its `units` are always there.
+    chat: Chat,
+    domain: Option<String>,
+}
+
+impl Graph {
+    pub(crate) fn new(chat: Chat, domain: Option<String>) -> Self {
+        let units = chat.units.clone().unwrap_or_else(|| chat.whole_messages());
+        Self { chat: Chat { units: Some(units), ..chat }, domain }
+    }
+
+    /// The messages that units refer to.
+    pub fn messages(&self) -> &[Message] {
+        &self.chat.messages
+    }
+
+    /// The units, in order.
+    pub fn units(&self) -> &[Unit] {
+        self.chat.units.as_deref().unwrap_or_default()
+    }
+
+    /// The text of each unit.
+    pub fn unit_texts(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.units().iter().map(|unit| self.chat.text_of(unit))
+    }
+
+    /// The links. A parser gives them in order of child, then parent.
+    pub fn links(&self) -> &[Link] {
+        &self.chat.links
+    }
+
+    /// The units of each conversation.
+    pub fn conversations(&self) -> Vec<Vec<usize>> {
+        let mut conversations = Vec::new();
+        for (at, unit) in self.units().iter().enumerate() {
+            conversations.resize(conversations.len().max(unit.conversation + 1), Vec::new());
+            conversations[unit.conversation].push(at);
+        }
+        conversations
+    }
+
+    /// The domain whose conventions the parser followed; none for a graph read from a file.
+    pub fn domain(&self) -> Option<&str> {
+        self.domain.as_deref()
+    }
+
+    /// Whether each unit is a whole message.
+    pub(crate) fn is_unsplit(&self) -> bool {
+        let extent = |unit: &Unit| (unit.message, unit.start, unit.end);
+        self.units().iter().map(extent).eq(self.chat.whole_messages().iter().map(extent))
+    }
+
+    pub(crate) fn chat(&self) -> &Chat {
+        &self.chat
+    }
+}

@@ -1,0 +1,49 @@
+//! Training a chat model.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::Trainer;
+use crate::error::Result;
+use crate::graph::{self, Chat, Graph, metric};
+use crate::model::Model;
+use crate::options::Options;
+
+/// What a chat model learns from.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ChatData {
+    /// The gold chats of each domain. A link with an empty relation teaches attachment alone.
+    pub train: BTreeMap<String, Vec<Graph>>,
+    /// Gold chats that are only scored, under any names, for the model's description.
+    pub dev: BTreeMap<String, Vec<Graph>>,
+    /// Chats whose units have dialogue acts. A classifier learns them, and its answers become features.
+    pub acts: Vec<Graph>,
+}
+
+impl Trainer<'_> {
+    /// Trains a model that parses chats. It takes its tagger, parser and segmenter from the base model.
+    pub fn graph(&self, data: &ChatData) -> Result<Model> {
+        let mut info = self.info();
+        info.set("chats", data.train.values().map(Vec::len).sum::<usize>());
+        let mut sections = self.borrowed_sections(&mut info)?;
+        let analyser = Model::new(info.clone(), sections.clone());
+        sections.graph =
+            Some(Arc::new(graph::train::train(&data.train, &data.acts, analyser.analyser()?, self.run())?));
+        let model = Model::new(info.clone(), sections.clone());
+        for (name, chats) in &data.dev {
+            let predict = |gold: &Graph| {
+                Ok((
+                    gold.clone(),
+                    model.graph(Chat { links: Vec::new(), ..gold.chat().clone() }, &Options::new())?,
+                ))
+            };
+            let report = metric::score_graphs(&chats.iter().map(predict).collect::<Result<Vec<_>>>()?)?;
+            let is_labelled = chats.iter().flat_map(Graph::links).any(|link| !link.relation.is_empty());
+            for score in ["link", if is_labelled { "labelled" } else { "conversation" }] {
+                info.record(format!("{name}_{score}"), report.score(score).unwrap_or_default());
+            }
+        }
+        Ok(Model::new(info, sections))
+    }
+}

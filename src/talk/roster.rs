@@ -1,0 +1,72 @@
+//! Who takes part. Models see only whether two names are the same, never the names.
+
+use std::collections::HashMap;
+
+/// A participant, numbered in order of first appearance.
+pub type Speaker = u32;
+
+/// Longer names are not looked for in text.
+const LONGEST_NAME: usize = 64;
+
+pub struct Roster {
+    /// The speaker of each message. Each message with no name has a speaker of its own.
+    pub speakers: Vec<Speaker>,
+    /// How each is mentioned: by the whole name or its first word, in lower case.
+    by_mention: HashMap<String, Speaker>,
+}
+
+/// A word or a name as a mention of it would be spelt: `@Ann,`, `u/ann` and `Ann's` are all `ann`.
+fn bare(word: &str) -> &str {
+    let word = word.trim_matches(|c: char| !c.is_alphanumeric());
+    let word = word.strip_prefix("u/").unwrap_or(word);
+    word.strip_suffix("'s").or(word.strip_suffix("’s")).unwrap_or(word)
+}
+
+/// 0 if a message mentions nobody, 1 if it mentions `speaker`, and 2 if only others.
+pub fn mention(mentions: &[Speaker], speaker: Speaker) -> u32 {
+    if mentions.contains(&speaker) { 1 } else { 2 * u32::from(!mentions.is_empty()) }
+}
+
+impl Roster {
+    pub fn new<'a>(names: impl Iterator<Item = &'a str>) -> Self {
+        let (mut known, mut by_mention, mut count) = (HashMap::new(), HashMap::new(), 0);
+        let speaker = |name: &'a str| {
+            let name = name.trim();
+            let mut fresh = || {
+                let first_word = bare(name.split_whitespace().next().unwrap_or_default());
+                if (1..=LONGEST_NAME).contains(&first_word.len()) {
+                    by_mention.entry(first_word.to_lowercase()).or_insert(count);
+                }
+                count += 1;
+                count - 1
+            };
+            if name.is_empty() { fresh() } else { *known.entry(name).or_insert_with(fresh) }
+        };
+        Self { speakers: names.map(speaker).collect(), by_mention }
+    }
+
+    /// Whom a blank-delimited word names. A name of one letter needs a mark, as in `@a` or `a:`.
+    pub fn mentioned(&self, word: &str, scratch: &mut String) -> Option<Speaker> {
+        let name = bare(word);
+        if name.len() > LONGEST_NAME || (name.len() < 2 && !word.starts_with('@') && !word.ends_with(':')) {
+            return None;
+        }
+        scratch.clear();
+        scratch.extend(name.chars().flat_map(char::to_lowercase));
+        self.by_mention.get(scratch).copied()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn finds_mentions_as_people_write_them() {
+        let roster = Roster::new(["Ann Lee", "", "a", "", "Ann Lee", "_Zoë_"].into_iter());
+        assert_eq!(roster.speakers, [0, 1, 2, 3, 0, 4]);
+        let found = ["@ann,", "u/Ann", "Ann's", "ZOË:", "a:", "a", "annual"]
+            .map(|word| roster.mentioned(word, &mut String::new()));
+        assert_eq!(found, [Some(0), Some(0), Some(0), Some(4), Some(2), None, None]);
+    }
+}

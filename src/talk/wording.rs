@@ -1,0 +1,63 @@
+//! The words of one message, with mentions of speakers set apart.
+
+use super::roster::{Roster, Speaker};
+use crate::learn::feature::{Atom, atom};
+use crate::syntax::form_and_stem;
+use crate::text::{Span, tokenise};
+
+/// What stands in for a speaker's name.
+const NAME: Atom = atom("<name>");
+/// Mentions kept from one message.
+const MOST_MENTIONS: usize = 4;
+
+#[derive(Default)]
+pub struct Wording {
+    /// The tokens, without an address that opens the message.
+    pub spans: Vec<Span>,
+    pub forms: Vec<Atom>,
+    pub stems: Vec<Atom>,
+    pub mentions: Vec<Speaker>,
+    /// Whether it opens with a mention, as in `ann: try this`.
+    pub is_addressed: bool,
+}
+
+impl Wording {
+    /// Reads about `most` words from each end of `text`, so that a huge message costs no more than a long one.
+    pub fn new(text: &str, roster: &Roster, most: usize) -> Self {
+        let (mut wording, mut scratch) = (Self::default(), String::new());
+        let mut words = text.split_whitespace();
+        let mut kept: Vec<&str> = words.by_ref().take(most).collect();
+        let head = kept.len();
+        kept.extend(words.rev().take(most / 4));
+        kept[head..].reverse();
+        for (at, word) in kept.into_iter().enumerate() {
+            let start = word.as_ptr() as usize - text.as_ptr() as usize;
+            let length = word.char_indices().nth(200).map_or(word.len(), |(length, _)| length);
+            let mentioned = roster.mentioned(word, &mut scratch);
+            wording.mentions.extend(mentioned.filter(|_| wording.mentions.len() < MOST_MENTIONS));
+            wording.is_addressed |= at == 0 && mentioned.is_some();
+            if at == 0 && mentioned.is_some() && !word.ends_with('?') {
+                continue;
+            }
+            let before = wording.spans.len();
+            tokenise(text, Span::new(start, start + length), &mut wording.spans);
+            for span in &wording.spans[before..] {
+                let is_name = mentioned.is_some() && span.of(text).contains(char::is_alphanumeric);
+                let (form, stem) = if is_name { (NAME, NAME) } else { form_and_stem(span.of(text)) };
+                wording.forms.push(form);
+                wording.stems.push(stem);
+            }
+        }
+        wording
+    }
+
+    /// The distinct stems that `weight` gives a weight above zero from their forms, in order.
+    pub fn weighted_stems(&self, weight: impl Fn(Atom) -> f32) -> Vec<(Atom, f32)> {
+        let words = self.stems.iter().zip(&self.forms).filter(|&(_, &form)| form != NAME);
+        let mut stems: Vec<(Atom, f32)> =
+            words.map(|(&stem, &form)| (stem, weight(form))).filter(|stem| stem.1 > 0.0).collect();
+        stems.sort_by_key(|stem| stem.0);
+        stems.dedup_by_key(|stem| stem.0);
+        stems
+    }
+}
