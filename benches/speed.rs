@@ -9,11 +9,12 @@ use std::path::PathBuf;
 use std::process::Command;
 use std::time::Instant;
 
-use rhetor::{Chat, Format, Message, Model, Options, Record, Records};
+use rhetor::{Chat, Format, Message, Method, Model, Options, Record, Records, Thread};
 use unicode_segmentation::UnicodeSegmentation;
 
 const ROUNDS: usize = 5;
-const CASES: &[(&str, fn())] = &[("tree", tree), ("graph", graph), ("long-graph", long_graph)];
+const CASES: &[(&str, fn())] =
+    &[("tree", tree), ("graph", graph), ("long-graph", long_graph), ("thread", thread), ("lcfrs", lcfrs)];
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
@@ -134,5 +135,62 @@ fn long_graph() {
         || parse_chats(&long),
         "a tenth of it",
         || parse_chats(&short),
+    );
+}
+
+fn dev_threads() -> Vec<Thread> {
+    let records = ["r-help", "reddit", "irc"]
+        .into_iter()
+        .flat_map(|corpus| records(&format!("threads/{corpus}/dev.jsonl")));
+    records.map(|record| record.thread(&Options::new()).unwrap()).collect()
+}
+
+fn parse_threads(threads: &[Thread], options: &Options) {
+    let model = Model::builtin("thread").unwrap();
+    threads.iter().for_each(|thread| drop(black_box(model.thread(thread.clone(), options).unwrap())));
+}
+
+fn thread() {
+    let (threads, options) = (dev_threads(), Options::new());
+    let posts = || threads.iter().flat_map(Thread::posts).cloned();
+    let texts: Vec<String> = posts().map(|post| post.text).collect();
+    parse_threads(&threads[..1], &options);
+    compare(
+        "thread, three dev sets",
+        (texts.len(), "posts"),
+        || parse_threads(&threads, &options),
+        "Unicode segmentation",
+        || unicode_boundaries(&texts),
+    );
+    let [short, long] =
+        [1, 10].map(|times| [Thread::new("", posts().take(2000).cycle().take(2000 * times)).unwrap()]);
+    compare(
+        "thread, one long thread",
+        (20_000, "posts"),
+        || parse_threads(&long, &options),
+        "a tenth of it",
+        || parse_threads(&short, &options),
+    );
+}
+
+/// The slowest of the threads that are cut from the dev sets' posts, 50 at a time, and the real ones of over 30.
+fn lcfrs() {
+    let threads = dev_threads();
+    let posts: Vec<_> = threads.iter().flat_map(Thread::posts).cloned().collect();
+    let cut = posts.chunks(50).step_by(8).map(|posts| Thread::new("", posts.to_vec()).unwrap());
+    let long: Vec<[Thread; 1]> = cut
+        .chain(threads.iter().filter(|thread| thread.posts().len() > 30).cloned())
+        .map(|thread| [thread])
+        .collect();
+    let [lcfrs, pcfg] = [Method::Lcfrs, Method::Pcfg].map(|method| Options::new().method(method));
+    let timed = long.iter().map(|thread| (seconds(|| parse_threads(thread, &lcfrs)), thread));
+    let slowest = timed.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap().1;
+    let name = format!("lcfrs, the slowest of {} long threads", long.len());
+    compare(
+        &name,
+        (slowest[0].posts().len(), "posts"),
+        || parse_threads(slowest, &lcfrs),
+        "pcfg",
+        || parse_threads(slowest, &pcfg),
     );
 }

@@ -36,6 +36,11 @@
 #define RHETOR_VERSION_PATCH 0
 
 /**
+ * The parent of the first post, and of a post whose parent is not known.
+ */
+#define RHETOR_NO_PARENT -1
+
+/**
  * UTF-8 text that the library wrote. Immutable. Free it with `rhetor_buffer_free`.
  */
 typedef struct rhetor_buffer rhetor_buffer;
@@ -73,6 +78,12 @@ typedef struct rhetor_model rhetor_model;
  * setting it. Free it with `rhetor_options_free`.
  */
 typedef struct rhetor_options rhetor_options;
+
+/**
+ * A thread's reply and topic trees. Immutable; it owns its data and may outlive its model.
+ * Free it with `rhetor_thread_free`.
+ */
+typedef struct rhetor_thread rhetor_thread;
 
 /**
  * What a call came to: `RHETOR_OK`, or one of the `RHETOR_ERROR_` values. Later versions may add more.
@@ -237,6 +248,54 @@ typedef struct rhetor_unit {
  * One of the `RHETOR_UNITS_` values.
  */
 typedef int32_t rhetor_units;
+
+/**
+ * A post with all the replies under it. Its strings are NUL-terminated.
+ */
+typedef struct rhetor_branch {
+  /**
+   * The post that its first post replies to, or `RHETOR_NO_PARENT`.
+   */
+  ptrdiff_t parent;
+  /**
+   * Its last post. Other branches' posts may lie between its first and its last.
+   */
+  size_t last;
+  /**
+   * How many posts it has.
+   */
+  size_t size;
+  /**
+   * The branch's topic, as an index into the topics.
+   */
+  size_t topic;
+  /**
+   * The topic of its first post alone.
+   */
+  size_t post_topic;
+  /**
+   * Key words from its own posts, with a space between each two.
+   */
+  const char *keywords;
+  /**
+   * The reply model's probability for the parent; 1 if that was known, or there is none.
+   */
+  float probability;
+} rhetor_branch;
+
+/**
+ * A cluster of the model, which is the same in every thread. Its strings are NUL-terminated.
+ */
+typedef struct rhetor_topic {
+  /**
+   * "S" for a whole thread, "X" for a branch or "T" for one post, and the cluster's number.
+   */
+  const char *name;
+  /**
+   * The words that tell it best from other clusters, with a space between each two.
+   */
+  const char *words;
+} rhetor_topic;
 
 /**
  * The left child is the nucleus.
@@ -614,6 +673,75 @@ void rhetor_cancel_request(const struct rhetor_cancel *cancel);
  * Frees a flag. NULL is ignored.
  */
 void rhetor_cancel_free(struct rhetor_cancel *cancel);
+
+/**
+ * Parses a thread of `count` posts, oldest first. The title may be empty. `parents` is NULL, or has for each
+ * post its known parent, which is kept, or `RHETOR_NO_PARENT`.
+ */
+rhetor_status rhetor_thread_from_posts(const struct rhetor_model *model,
+                                       const char *title,
+                                       size_t title_length,
+                                       const struct rhetor_message *posts,
+                                       size_t count,
+                                       const ptrdiff_t *parents,
+                                       const struct rhetor_options *options,
+                                       struct rhetor_thread **out,
+                                       struct rhetor_error **error);
+
+/**
+ * Parses the one thread that `length` bytes hold, in JSON format.
+ */
+rhetor_status rhetor_thread_from_record(const struct rhetor_model *model,
+                                        const char *record,
+                                        size_t length,
+                                        rhetor_format format,
+                                        const struct rhetor_options *options,
+                                        struct rhetor_thread **out,
+                                        struct rhetor_error **error);
+
+/**
+ * The title, which is not NUL-terminated. It lives as long as `thread`.
+ */
+const char *rhetor_thread_title(const struct rhetor_thread *thread, size_t *length);
+
+/**
+ * The thread's own copy of the posts. The array and its strings live as long as `thread`.
+ */
+const struct rhetor_message *rhetor_thread_posts(const struct rhetor_thread *thread, size_t *count);
+
+/**
+ * The branch that each post starts; the first is the whole thread. They live as long as `thread`.
+ */
+const struct rhetor_branch *rhetor_thread_branches(const struct rhetor_thread *thread, size_t *count);
+
+/**
+ * The topics that the branches refer to. They live as long as `thread`.
+ */
+const struct rhetor_topic *rhetor_thread_topics(const struct rhetor_thread *thread, size_t *count);
+
+/**
+ * What was odd about the input, as NUL-terminated strings. They live as long as `thread`.
+ */
+const char *const *rhetor_thread_warnings(const struct rhetor_thread *thread, size_t *count);
+
+/**
+ * The domain whose habits were assumed, NUL-terminated. It lives as long as `thread`.
+ */
+const char *rhetor_thread_domain(const struct rhetor_thread *thread);
+
+/**
+ * Writes a thread's trees as the command line would. `id` names the record, and may be NULL.
+ */
+rhetor_status rhetor_thread_write(const struct rhetor_thread *thread,
+                                  rhetor_format format,
+                                  const char *id,
+                                  struct rhetor_buffer **out,
+                                  struct rhetor_error **error);
+
+/**
+ * Frees a thread. NULL is ignored.
+ */
+void rhetor_thread_free(struct rhetor_thread *thread);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -29,6 +29,7 @@ mod segment;
 mod syntax;
 mod talk;
 mod text;
+mod thread;
 mod tree;
 
 pub use cancel::Cancel;
@@ -41,11 +42,13 @@ pub use model::{Corpus, Info, Model};
 pub use options::{Job, Method, Options, Units};
 pub use output::OutputFile;
 pub use segment::{Edu, Passage};
+pub use thread::{Branch, Post, Thread, ThreadTree, Topic};
 pub use tree::{Document, Node, Nuclearity};
 
 /// Scoring predictions against gold data. Each function takes pairs of gold and predicted records.
 pub mod eval {
     pub use crate::graph::metric::score_graphs;
     pub use crate::score::{Report, Row};
+    pub use crate::thread::metric::score_threads;
     pub use crate::tree::metric::{score_segments, score_trees};
 }

@@ -17,6 +17,8 @@ pub const RECORD_BYTES: Limit = Limit { most: 512 << 20, name: "512 MiB for a re
 pub const CHAT_UNITS: Limit = Limit { most: 100_000, name: "100,000 units in a chat" };
 /// Known links in one chat.
 pub const CHAT_LINKS: Limit = Limit { most: 1_000_000, name: "1,000,000 links in a chat" };
+/// Posts in one thread.
+pub const THREAD_POSTS: Limit = Limit { most: 20_000, name: "20,000 posts in a thread" };
 /// Depth of nesting in JSON and XML.
 pub const NESTING: Limit = Limit { most: 128, name: "128 levels of nesting" };
 /// Bytes in a model file.

@@ -58,6 +58,8 @@ named! {
         Tree = "tree",
         /// Link the units of a chat.
         Graph = "graph",
+        /// Find the reply and topic trees of a thread.
+        Thread = "thread",
     }
 }
 
@@ -78,6 +80,26 @@ named! {
         LastMst = "last-mst",
         /// A connected graph without cycles, in which a unit may have several parents.
         Dag = "dag",
+        /// Give each post of a thread its likeliest parent under a MaxEnt model of replies.
+        Reply = "reply",
+        /// `reply`, with close choices settled together with the topic grammar.
+        Combined = "combined",
+        /// The best tree under a context-free topic grammar (Louis and Cohen 2015).
+        Pcfg = "pcfg",
+        /// The best tree under their grammar whose branches may have a gap.
+        Lcfrs = "lcfrs",
+        /// Each post replies to the one before it.
+        Rbt = "rbt",
+        /// Each post replies to the first.
+        Art = "art",
+        /// A random tree.
+        Rand = "rand",
+        /// Each post replies to the most similar earlier one.
+        Sim = "sim",
+        /// A chain for each cluster of similar posts.
+        Clus = "clus",
+        /// A chain for each segment of a Bayesian linear segmentation.
+        Lseg = "lseg",
     }
 }
 
@@ -88,6 +110,8 @@ impl Method {
             Self::Crf => Job::Segment,
             Self::OneSentenceOneSubtree => Job::Tree,
             Self::Last | Self::Local | Self::Mst | Self::LastMst | Self::Dag => Job::Graph,
+            Self::Reply | Self::Combined | Self::Pcfg | Self::Lcfrs => Job::Thread,
+            Self::Rbt | Self::Art | Self::Rand | Self::Sim | Self::Clus | Self::Lseg => Job::Thread,
         }
     }
 }
@@ -173,6 +197,7 @@ impl Options {
         }
         let misplaced = [
             (is_text && self.units == Some(Units::Messages), "messages as units"),
+            (job == Job::Thread && self.units.is_some(), "units but its posts"),
             (is_text && self.domain.is_some(), "domains"),
             (is_text && self.keeps_links, "links to keep"),
         ];

@@ -1,14 +1,14 @@
 //! The built-in models keep their accuracy on the dev sets. These need `RHETOR_CORPORA`; `make test` runs them
 //! when it is set.
 
-#![cfg(feature = "chat-fast")]
+#![cfg(all(feature = "chat-fast", feature = "thread"))]
 
 use std::fs::File;
 use std::io::BufReader;
 use std::path::PathBuf;
 
-use rhetor::eval::{Report, score_graphs, score_trees};
-use rhetor::{Format, Model, Options, Record, Records, Units};
+use rhetor::eval::{Report, score_graphs, score_threads, score_trees};
+use rhetor::{Format, Method, Model, Options, Record, Records, Units};
 
 /// Floors stand this far below the scores measured, to allow for rounding that differs between machines.
 const SLACK: f64 = 0.15;
@@ -56,5 +56,31 @@ fn chat_fast_on_three_corpora() {
         };
         let pairs: Vec<_> = records(&format!("{corpus}/dev.json")).iter().map(pair).collect();
         assert_holds(&score_graphs(&pairs).unwrap(), &[("link", link), ("labelled", labelled)]);
+    }
+}
+
+#[test]
+#[ignore = "needs RHETOR_CORPORA"]
+fn thread_on_three_corpora() {
+    let model = Model::builtin("thread").unwrap();
+    for (corpus, method, parent, pairs) in [
+        ("r-help", Method::Combined, 82.3, 68.8),
+        ("irc", Method::Combined, 78.4, 67.3),
+        ("reddit", Method::Combined, 80.7, 83.2),
+        ("r-help", Method::Pcfg, 69.3, 59.9),
+        ("r-help", Method::Lcfrs, 66.6, 55.7),
+    ] {
+        let options = Options::new().method(method);
+        let predicted = |record: &Record| {
+            model.thread(record.thread(&options).unwrap(), &options).unwrap().thread().clone()
+        };
+        let records = records(&format!("threads/{corpus}/dev.jsonl"));
+        let report = score_threads(
+            &records
+                .iter()
+                .map(|record| (record.linked_thread().unwrap(), predicted(record)))
+                .collect::<Vec<_>>(),
+        );
+        assert_holds(&report.unwrap(), &[("parent", parent), ("pair_f_short", pairs)]);
     }
 }

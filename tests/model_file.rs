@@ -3,7 +3,7 @@
 mod common;
 
 use common::{nodes, units};
-use rhetor::{Chat, ErrorKind, Message, Model, Options};
+use rhetor::{Chat, ErrorKind, Message, Method, Model, Options};
 
 const TEXT: &str = "When the wind dropped, we sailed. The pot cracked because the kiln cooled.";
 
@@ -59,6 +59,19 @@ fn a_version_1_chat_model_opens_whole_and_behaves_as_it_did() {
 }
 
 #[test]
+fn a_version_1_thread_model_opens_whole_and_behaves_as_it_did() {
+    let model = Model::from_bytes(&file("thread-v1")).unwrap();
+    assert!(model.to_bytes() == file("thread-v1"));
+    let tree = model.thread(common::sound(), &Options::new()).unwrap();
+    assert_eq!(common::parents(&tree), [0, 0, 1, 2, 2]);
+    assert_eq!(tree.topics()[1].words[..2], ["thanks", "worked"]);
+    common::assert_close(
+        tree.branches().iter().map(|branch| branch.probability),
+        &[1.0, 1.0, 0.8267, 0.7306, 0.2901, 0.3248],
+    );
+}
+
+#[test]
 fn each_kind_of_bad_file_is_named() {
     let good = file("text-v1");
     assert_eq!(refusal(b""), "not a rhetor model file");
@@ -91,6 +104,12 @@ fn damage(name: &str, run: impl Fn(&Model) -> rhetor::Result<()>) {
 #[test]
 fn damage_behind_a_mended_checksum_never_panics() {
     damage("text-v1", |model| model.tree(TEXT, &Options::new()).map(|tree| common::assert_whole_tree(&tree)));
+    damage("thread-v1", |model| {
+        let parse = |method| model.thread(common::sound(), &Options::new().method(method));
+        [Method::Combined, Method::Pcfg, Method::Lcfrs]
+            .into_iter()
+            .try_for_each(|method| parse(method).map(|tree| common::assert_thread_tree(&tree)))
+    });
     damage("chat-v1", |model| {
         model.graph(chat(), &Options::new()).map(|graph| assert!(graph.links().len() >= 3))
     });

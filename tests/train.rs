@@ -81,3 +81,17 @@ fn each_folder_of_chats_is_a_domain_with_its_own_conventions() {
     assert_eq!(graph.domain(), Some("support"));
     assert_eq!(common::links(&graph), ["0 1 Question-answer_pair", "1 2 Alternation"]);
 }
+
+#[test]
+fn threads_train_the_same_on_any_threads_and_store_no_rare_word() {
+    let folder = tempfile::tempdir().unwrap();
+    let bytes = |flags: &str| {
+        let (outcome, path) = train(&folder, &format!("thread forum --dev forum {flags}"));
+        assert!(outcome.ok().out.contains("forum_parent 100.0"));
+        fs::read(path).unwrap()
+    };
+    let model = bytes("--threads 1");
+    assert!(model == bytes("--threads 2"));
+    let text = String::from_utf8_lossy(&model);
+    assert!(text.contains("failing") && !text.contains("dough") && !text.contains("ann"));
+}

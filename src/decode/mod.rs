@@ -3,4 +3,6 @@
 pub mod arborescence;
 pub mod chart;
 pub mod cky;
+pub mod grammar;
 pub mod inside;
+pub mod lcfrs;

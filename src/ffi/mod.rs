@@ -13,6 +13,7 @@ mod format;
 mod graph;
 mod model;
 mod options;
+mod thread;
 
 use libc::c_char;
 

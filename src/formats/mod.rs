@@ -20,6 +20,7 @@ pub use record::{Id, Record, Records};
 use crate::error::{Error, Result};
 use crate::graph::Graph;
 use crate::options::{Job, named};
+use crate::thread::ThreadTree;
 use crate::tree::Document;
 
 named! {
@@ -107,6 +108,17 @@ impl Graph {
             Format::Outline => Ok(outline::graph(self, id)),
             Format::Json => json::graph::write(self, id),
             _ => Err(format.cannot("hold a chat's graph")),
+        }
+    }
+}
+
+impl ThreadTree {
+    /// The trees as an outline or as JSON, ending in a line break and showing `id`.
+    pub fn write(&self, format: Format, id: Option<&Id>) -> Result<String> {
+        match format {
+            Format::Outline => Ok(outline::thread(self, id)),
+            Format::Json => json::thread::write(self, id),
+            _ => Err(format.cannot("hold a thread's trees")),
         }
     }
 }

@@ -1,8 +1,11 @@
 //! The outline: an indented view for people to read.
 
+use std::collections::BTreeSet;
+
 use super::Id;
 use crate::graph::Graph;
 use crate::text::one_line;
+use crate::thread::ThreadTree;
 use crate::tree::{Child, Document, Nuclearity};
 
 /// Indentation stops growing here, so that output stays linear in the size of a deep tree.
@@ -69,6 +72,41 @@ pub fn graph(graph: &Graph, id: Option<&Id>) -> String {
             }
             out.push('\n');
         }
+    }
+    out
+}
+
+/// Characters of a post that the outline shows.
+const EXCERPT: usize = 70;
+
+/// Each post under the one that it replies to, with its branch's topic and key words; then each topic's words.
+pub fn thread(tree: &ThreadTree, id: Option<&Id>) -> String {
+    let (mut out, posts) = (heading(id), tree.thread().posts());
+    let mut replies = vec![Vec::new(); posts.len()];
+    posts
+        .iter()
+        .enumerate()
+        .rev()
+        .for_each(|(at, post)| _ = post.parent.map(|parent| replies[parent].push(at)));
+    let mut open: Vec<(usize, usize)> = posts.first().map(|_| (0, 0)).into_iter().collect();
+    while let Some((at, depth)) = open.pop() {
+        let (branch, text) = (&tree.branches()[at], one_line(&posts[at].text));
+        let excerpt =
+            text.char_indices().nth(EXCERPT).map_or(text.clone(), |(end, _)| format!("{}…", &text[..end]));
+        let (topic, author) = (&tree.topics()[branch.topic].name, one_line(&posts[at].author));
+        out += &format!(
+            "{}[{at}] {author}: {excerpt}  ({topic}: {})\n",
+            indent(depth),
+            branch.keywords.join(", ")
+        );
+        open.extend(replies[at].iter().map(|&reply| (reply, depth + 1)));
+    }
+    for topic in tree.branches().iter().map(|branch| branch.topic).collect::<BTreeSet<_>>() {
+        out += &format!(
+            "{} = {}\n",
+            tree.topics()[topic].name,
+            one_line(&tree.topics()[topic].words.join(", "))
+        );
     }
     out
 }

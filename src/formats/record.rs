@@ -12,6 +12,7 @@ use crate::graph::{Chat, Graph};
 use crate::limits;
 use crate::options::{Options, Units};
 use crate::segment::Passage;
+use crate::thread::Thread;
 use crate::tree::Document;
 
 /// A record's `id`: a string, or any other JSON value, kept as it was written.
@@ -98,6 +99,20 @@ impl Record {
         let (mut chat, links) = json::graph::read(source, true)?;
         chat.set_links(links)?;
         Ok(Graph::new(chat, None))
+    }
+
+    /// The record as input to the thread job. It keeps its parents if `options` ask for that.
+    pub fn thread(&self, options: &Options) -> Result<Thread> {
+        match (self.source()?, self.format) {
+            (source, Format::Json) => json::thread::read(source, options.keeps_links),
+            (_, other) => Err(other.cannot("be read as a thread; for JSON, use a .json file or --from json")),
+        }
+    }
+
+    /// The record as a thread in which every post but the first has its parent.
+    pub fn linked_thread(&self) -> Result<Thread> {
+        let thread = self.thread(&Options::new().keep_links(true))?;
+        thread.parents().map(|_| thread)
     }
 
     /// The JSON line that stands in for a record that failed.

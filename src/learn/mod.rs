@@ -2,6 +2,7 @@
 
 pub mod chain;
 pub mod classes;
+pub mod cluster;
 pub mod domains;
 pub mod feature;
 pub mod math;

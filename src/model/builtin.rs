@@ -28,7 +28,7 @@ macro_rules! builtin {
 }
 
 /// Within a family, the most accurate comes first.
-static BUILTINS: [Option<Builtin>; 2] = [builtin!("text-fast"), builtin!("chat-fast")];
+static BUILTINS: [Option<Builtin>; 3] = [builtin!("text-fast"), builtin!("chat-fast"), builtin!("thread")];
 
 /// The one built-in model that others may borrow sections from.
 pub(super) const LENDER: &str = "text-fast";
@@ -39,6 +39,7 @@ impl Job {
         match self {
             Self::Segment | Self::Tree => "text",
             Self::Graph => "chat",
+            Self::Thread => "thread",
         }
     }
 }

@@ -96,5 +96,6 @@ section_names!(
     segmenter = "segment.crf",
     tree = "tree.codra",
     graph = "graph.maxent",
+    thread = "thread",
     lender = "borrows"
 );

@@ -5,6 +5,7 @@ mod file;
 mod graph;
 mod info;
 mod text;
+mod thread;
 #[cfg(feature = "train")]
 pub mod train;
 
@@ -21,6 +22,7 @@ use crate::options::{Job, Options, listed};
 use crate::output::OutputFile;
 use crate::segment::Segmenter;
 use crate::syntax::Analyser;
+use crate::thread::ThreadParser;
 use crate::tree::TreeParser;
 
 /// A trained model. It never changes, so any number of threads may use it at once, and a clone is cheap.
@@ -37,6 +39,7 @@ struct Sections {
     segmenter: Option<Arc<Segmenter>>,
     tree: Option<Arc<TreeParser>>,
     graph: Option<Arc<GraphParser>>,
+    thread: Option<Arc<ThreadParser>>,
     /// The built-in model whose analyser and segmenter these are. The file then holds only its name.
     lender: Option<Arc<String>>,
 }
@@ -48,6 +51,7 @@ impl Sections {
             (Job::Segment, has_syntax && self.segmenter.is_some()),
             (Job::Tree, has_syntax && self.tree.is_some()),
             (Job::Graph, has_syntax && self.graph.is_some()),
+            (Job::Thread, self.thread.is_some()),
         ];
         served.into_iter().filter_map(|(job, is_served)| is_served.then_some(job)).collect()
     }
@@ -67,6 +71,9 @@ impl Model {
         if let Some(graph) = &sections.graph {
             info.labels.extend_from_slice(graph.relations());
             info.domains = graph.domains.names().to_vec();
+        }
+        if let Some(thread) = &sections.thread {
+            info.domains = thread.domains.names().to_vec();
         }
         Self { info: Arc::new(info), sections }
     }
@@ -107,9 +114,10 @@ impl Model {
     /// Fails unless the model can do `job` with `options`. Each job checks this itself; call it to fail early.
     pub fn check(&self, job: Job, options: &Options) -> Result<()> {
         options.check(job)?;
-        match (job, &self.sections.graph) {
+        match (job, &self.sections.graph, &self.sections.thread) {
             _ if !self.info.jobs.contains(&job) => Err(self.cannot(job)),
-            (Job::Graph, Some(graph)) => graph.domains.choose(options, &[]).map(drop),
+            (Job::Graph, Some(graph), _) => graph.domains.choose(options, &[]).map(drop),
+            (Job::Thread, _, Some(thread)) => thread.domains.choose(options, &[]).map(drop),
             _ => Ok(()),
         }
     }

@@ -37,6 +37,31 @@ pub fn links(graph: &rhetor::Graph) -> Vec<String> {
     graph.links().iter().map(|link| format!("{} {} {}", link.parent, link.child, link.relation)).collect()
 }
 
+/// A thread with two interleaved branches.
+pub fn sound() -> rhetor::Thread {
+    record(&std::fs::read_to_string(data("sound.json")).unwrap(), Format::Json)
+        .thread(&rhetor::Options::new())
+        .unwrap()
+}
+
+/// The parent of each post but the first.
+pub fn parents(tree: &rhetor::ThreadTree) -> Vec<usize> {
+    tree.thread().posts().iter().skip(1).map(|post| post.parent.unwrap()).collect()
+}
+
+/// Every reply has an earlier parent, and every branch has topics of the right kinds.
+pub fn assert_thread_tree(tree: &rhetor::ThreadTree) {
+    assert!(parents(tree).iter().enumerate().all(|(before, &parent)| parent <= before));
+    assert_eq!(tree.branches().first().map_or(0, |whole| whole.size), tree.thread().posts().len());
+    for (post, branch) in tree.branches().iter().enumerate() {
+        assert!(tree.topics()[branch.topic].name.starts_with(if post == 0 { 'S' } else { 'X' }));
+        assert!(
+            tree.topics()[branch.post_topic].name.starts_with('T')
+                && (0.0..=1.0).contains(&branch.probability)
+        );
+    }
+}
+
 /// Units are in order, trimmed, and hold every non-blank character.
 pub fn assert_units_cover(document: &Document, text: &str) {
     assert_eq!(document.text(), text);

@@ -19,6 +19,8 @@ static void check(int holds, const char *what, const char *file, int line) {
     error = NULL;
 }
 
+#define STR(literal) {literal, sizeof literal - 1}
+
 #define CHECK(condition) check((condition) != 0, #condition, __FILE__, __LINE__)
 
 /* `call` must pass `&error`, return `status`, and give a message that holds `words`. */

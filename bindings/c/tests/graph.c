@@ -1,8 +1,6 @@
 /* The graph job through the C ABI. */
 #include "check.h"
 
-#define STR(literal) {literal, sizeof literal - 1}
-
 static const rhetor_message MESSAGES[] = {
     {STR("ann"), STR("any rope?"), 60.0, 1},
     {STR("bo"), STR("I have none because I sold it."), 0.0, 0},

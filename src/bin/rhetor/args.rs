@@ -23,6 +23,8 @@ pub enum Command {
     Tree(ParseArgs),
     /// Link the messages of a chat, and pull its conversations apart
     Graph(ParseArgs),
+    /// Find the reply and topic trees of a forum or mail thread
+    Thread(ParseArgs),
     /// Train a model on annotated data
     #[cfg(feature = "train")]
     Train(TrainArgs),
@@ -103,7 +105,7 @@ pub struct TrainArgs {
     /// The job to train a model for
     #[arg(value_parser = jobs())]
     pub job: Job,
-    /// Gold files, or folders of them. For graph, each folder is a domain
+    /// Gold files, or folders of them. For graph and thread, each folder is a domain
     #[arg(value_name = "DATA", required = true)]
     pub data: Vec<PathBuf>,
     /// The model file to write

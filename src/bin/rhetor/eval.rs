@@ -2,7 +2,7 @@
 
 use std::slice::from_ref;
 
-use rhetor::eval::{score_graphs, score_segments, score_trees};
+use rhetor::eval::{score_graphs, score_segments, score_threads, score_trees};
 use rhetor::{Error, ErrorKind, Format, Job, Record, Result};
 
 use crate::args::EvalArgs;
@@ -13,6 +13,7 @@ pub fn run(args: &EvalArgs) -> Result<()> {
     let report = match args.job {
         Job::Segment => score_segments(&pairs(args, Record::document)?)?,
         Job::Graph => score_graphs(&pairs(args, Record::graph)?)?,
+        Job::Thread => score_threads(&pairs(args, Record::linked_thread)?)?,
         _ => score_trees(&pairs(args, Record::document)?)?,
     };
     Sink::print(&if args.format == Format::Json { report.to_json() + "\n" } else { report.to_string() })

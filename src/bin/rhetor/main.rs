@@ -23,6 +23,7 @@ fn main() -> ExitCode {
         Command::Segment(args) => parse::run(Job::Segment, &args),
         Command::Tree(args) => parse::run(Job::Tree, &args),
         Command::Graph(args) => parse::run(Job::Graph, &args),
+        Command::Thread(args) => parse::run(Job::Thread, &args),
         #[cfg(feature = "train")]
         Command::Train(args) => train::run(&args).map(|()| true),
         Command::Eval(args) => eval::run(&args).map(|()| true),
@@ -50,6 +51,7 @@ fn usage(message: impl Into<String>) -> Error {
 /// The model that `--model` names: `fast` or `accurate` within a job's family, a built-in's name, or a file.
 fn load_model(name: &Path, job: Job) -> Result<Model> {
     match name.to_str() {
+        Some("fast" | "accurate") if job == Job::Thread => Model::builtin(job.family()),
         Some(kind @ ("fast" | "accurate")) => Model::builtin(&format!("{}-{kind}", job.family())),
         Some(name)
             if Model::builtin_names().any(|known| known == name || known.split('-').next() == Some(name)) =>

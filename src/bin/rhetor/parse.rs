@@ -34,6 +34,13 @@ pub fn run(job: Job, args: &ParseArgs) -> Result<bool> {
         item.read(|record| match job {
             Job::Segment => model.segment(record.passage(&options)?, &options)?.write(format, id),
             Job::Graph => model.graph(record.chat(&options)?, &options)?.write(format, id),
+            Job::Thread => {
+                let tree = model.thread(record.thread(&options)?, &options)?;
+                tree.warnings()
+                    .iter()
+                    .for_each(|warning| say(format_args!("warning: {}: {warning}", item.place)));
+                tree.write(format, id)
+            }
             _ => model.tree(record.passage(&options)?, &options)?.write(format, id),
         })
     };

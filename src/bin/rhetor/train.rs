@@ -7,7 +7,7 @@ use std::sync::Mutex;
 use std::time::Instant;
 
 use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
-use rhetor::train::{ChatData, TextData, Trainer, Treebank};
+use rhetor::train::{ChatData, TextData, ThreadData, Trainer, Treebank};
 use rhetor::{Error, Job, OutputFile, Record, Result};
 
 use crate::args::TrainArgs;
@@ -20,6 +20,7 @@ pub fn run(args: &TrainArgs) -> Result<()> {
     let misplaced = [
         ("--treebank", !is_text && !(args.treebank.is_empty() && args.treebank_dev.is_empty())),
         ("--acts", args.job != Job::Graph && !args.acts.is_empty()),
+        ("--base", args.job == Job::Thread && args.base.is_some()),
         ("--borrow", args.job != Job::Graph && args.borrow),
     ];
     if let Some((flag, _)) = misplaced.iter().find(|flag| flag.1) {
@@ -40,6 +41,7 @@ pub fn run(args: &TrainArgs) -> Result<()> {
     let model = match args.job {
         Job::Segment => trainer.segment(&text_data(args)?)?,
         Job::Graph => trainer.graph(&chat_data(args)?)?,
+        Job::Thread => trainer.thread(&thread_data(args)?)?,
         _ => trainer.tree(&text_data(args)?)?,
     };
     output.write_all(&model.to_bytes()).map_err(|cause| Error::io(&args.output, &cause))?;
@@ -63,6 +65,14 @@ fn chat_data(args: &TrainArgs) -> Result<ChatData> {
     (data.train, data.dev) = (by_folder(&args.data, Record::graph)?, by_folder(&args.dev, Record::graph)?);
     data.acts = by_folder(&args.acts, Record::graph)?.into_values().flatten().collect();
     say(format_args!("training on {} chats", data.train.values().map(Vec::len).sum::<usize>()));
+    Ok(data)
+}
+
+fn thread_data(args: &TrainArgs) -> Result<ThreadData> {
+    let mut data = ThreadData::default();
+    (data.train, data.dev) =
+        (by_folder(&args.data, Record::linked_thread)?, by_folder(&args.dev, Record::linked_thread)?);
+    say(format_args!("training on {} threads", data.train.values().map(Vec::len).sum::<usize>()));
     Ok(data)
 }
 

@@ -3,6 +3,7 @@
 pub mod document;
 pub mod graph;
 pub mod stream;
+pub mod thread;
 mod values;
 
 use serde::{Deserialize, Serialize};

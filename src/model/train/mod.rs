@@ -2,9 +2,11 @@
 
 mod graph;
 mod text;
+mod thread;
 
 pub use graph::ChatData;
 pub use text::{TextData, Treebank};
+pub use thread::ThreadData;
 
 use super::builtin::LENDER;
 use super::{Corpus, Info, Model, Sections, file};

@@ -1,0 +1,236 @@
+//! Weighted grammars with unary and binary rules, and Viterbi CKY over them.
+
+/// The symbol that a whole parse must have.
+pub const GOAL: usize = 0;
+
+/// `parent -> left` or `parent -> left right`, with its log-probability.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Rule {
+    pub parent: usize,
+    pub left: usize,
+    pub right: Option<usize>,
+    pub score: f32,
+}
+
+/// One node of a derivation, which lists children before parents.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Step {
+    pub symbol: usize,
+    /// The first leaf under it.
+    pub first: usize,
+    /// Indices into the derivation; a leaf has none.
+    pub children: [Option<usize>; 2],
+}
+
+/// The symbols that one leaf may have, each with its log-probability.
+pub type Leaf = Vec<(usize, f32)>;
+
+pub struct Grammar {
+    /// The binary and the unary rules of each left child.
+    binary: Vec<Vec<Rule>>,
+    unary: Vec<Vec<Rule>>,
+}
+
+/// How a symbol was best built over a span: by a rule at a split, or as a leaf.
+#[derive(Clone, Copy)]
+struct Origin {
+    left: u32,
+    right: u32,
+    split: u32,
+}
+
+const NONE: u32 = u32::MAX;
+
+struct Cell {
+    scores: Vec<f32>,
+    origins: Vec<Origin>,
+    /// The symbols that have a score.
+    live: Vec<usize>,
+}
+
+impl Cell {
+    #[inline]
+    fn offer(&mut self, symbol: usize, score: f32, origin: Origin) -> bool {
+        let is_better = score > self.scores[symbol];
+        if is_better {
+            self.live.extend((self.scores[symbol] == f32::NEG_INFINITY).then_some(symbol));
+            (self.scores[symbol], self.origins[symbol]) = (score, origin);
+        }
+        is_better
+    }
+}
+
+impl Grammar {
+    /// No rule's score may be above zero, so that no unary cycle gains.
+    pub fn new(symbols: usize, rules: impl IntoIterator<Item = Rule>) -> Self {
+        let (mut binary, mut unary) = (vec![Vec::new(); symbols], vec![Vec::new(); symbols]);
+        for rule in rules {
+            (if rule.right.is_some() { &mut binary } else { &mut unary })[rule.left].push(rule);
+        }
+        Self { binary, unary }
+    }
+
+    /// The rules with this left child and one or two children.
+    pub fn rules(&self, left: usize, is_binary: bool) -> &[Rule] {
+        if is_binary { &self.binary[left] } else { &self.unary[left] }
+    }
+
+    /// The best derivation of [`GOAL`] over `leaves`, with its score, if the grammar has one.
+    pub fn parse(&self, leaves: &[Leaf]) -> Option<(f32, Vec<Step>)> {
+        let (count, symbols, leaf) =
+            (leaves.len(), self.binary.len(), Origin { left: NONE, right: NONE, split: 0 });
+        // Cells are in order of width, and then of first leaf.
+        let at = |first: usize, width: usize| (width - 1) * (2 * count + 2 - width) / 2 + first;
+        let mut cells: Vec<Cell> = Vec::new();
+        for (first, width) in
+            (1..=count).flat_map(|width| (0..=count - width).map(move |first| (first, width)))
+        {
+            let mut cell = Cell {
+                scores: vec![f32::NEG_INFINITY; symbols],
+                origins: vec![leaf; symbols],
+                live: Vec::new(),
+            };
+            if width == 1 {
+                leaves[first].iter().for_each(|&(symbol, score)| _ = cell.offer(symbol, score, leaf));
+            }
+            for split in 1..width {
+                self.combine(
+                    &cells[at(first, split)],
+                    &cells[at(first + split, width - split)],
+                    split,
+                    &mut cell,
+                );
+            }
+            self.close(&mut cell);
+            cells.push(cell);
+        }
+        let score = Some(cells.last()?.scores[GOAL]).filter(|score| score.is_finite())?;
+        let steps = derivation((GOAL, 0, count), |(symbol, first, width)| {
+            let Origin { left, right, split } = cells[at(first, width)].origins[symbol];
+            let split = if right == NONE { width } else { split as usize };
+            let children = [(left, first, split), (right, first + split, width - split)];
+            (
+                symbol,
+                first,
+                children.map(|(symbol, first, width)| {
+                    (symbol != NONE).then_some((symbol as usize, first, width))
+                }),
+            )
+        });
+        Some((score, steps))
+    }
+
+    fn combine(&self, left: &Cell, right: &Cell, split: usize, cell: &mut Cell) {
+        for &symbol in &left.live {
+            for rule in &self.binary[symbol] {
+                let second = rule.right.unwrap_or_default();
+                let origin = Origin { left: symbol as u32, right: second as u32, split: split as u32 };
+                cell.offer(rule.parent, rule.score + left.scores[symbol] + right.scores[second], origin);
+            }
+        }
+    }
+
+    /// Applies unary rules until none improves the cell.
+    fn close(&self, cell: &mut Cell) {
+        let mut changed: std::collections::VecDeque<usize> = cell.live.iter().copied().collect();
+        while let Some(symbol) = changed.pop_front() {
+            for rule in &self.unary[symbol] {
+                let origin = Origin { left: symbol as u32, right: NONE, split: 0 };
+                if cell.offer(rule.parent, rule.score + cell.scores[symbol], origin)
+                    && !changed.contains(&rule.parent)
+                {
+                    changed.push_back(rule.parent);
+                }
+            }
+        }
+    }
+}
+
+/// Unfolds a derivation from its root. `expand` gives an item's symbol, first leaf and children.
+pub fn derivation<T>(root: T, mut expand: impl FnMut(T) -> (usize, usize, [Option<T>; 2])) -> Vec<Step> {
+    let (mut steps, mut open) = (Vec::<Step>::new(), vec![(root, None)]);
+    while let Some((item, slot)) = open.pop() {
+        let (at, (symbol, first, children)) = (steps.len(), expand(item));
+        if let Some((parent, side)) = slot {
+            let parent: &mut Step = &mut steps[parent];
+            parent.children[side] = Some(at);
+        }
+        steps.push(Step { symbol, first, children: [None; 2] });
+        open.extend(
+            children.into_iter().enumerate().filter_map(|(side, child)| Some((child?, Some((at, side))))),
+        );
+    }
+    let last = steps.len() - 1;
+    steps
+        .iter()
+        .rev()
+        .map(|step| Step { children: step.children.map(|child| child.map(|at| last - at)), ..*step })
+        .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::learn::random::Random;
+
+    /// The score of every derivation of `symbol`. Unary rules must point to higher symbols.
+    fn enumerate(rules: &[Rule], leaves: &[Leaf], symbol: usize) -> Vec<f32> {
+        let mut scores: Vec<f32> = if let [leaf] = leaves {
+            leaf.iter().filter(|entry| entry.0 == symbol).map(|entry| entry.1).collect()
+        } else {
+            Vec::new()
+        };
+        for rule in rules.iter().filter(|rule| rule.parent == symbol) {
+            let Some(right) = rule.right else {
+                scores.extend(enumerate(rules, leaves, rule.left).iter().map(|score| score + rule.score));
+                continue;
+            };
+            for (before, after) in (1..leaves.len()).map(|split| leaves.split_at(split)) {
+                let rights = enumerate(rules, after, right);
+                scores.extend(
+                    enumerate(rules, before, rule.left)
+                        .iter()
+                        .flat_map(|left| rights.iter().map(move |right| rule.score + left + right)),
+                );
+            }
+        }
+        scores
+    }
+
+    #[test]
+    fn agrees_with_enumeration() {
+        let (mut random, mut parsed) = (Random::new(9), 0);
+        for length in (1..5).cycle().take(200) {
+            let mut rule = |at: usize| {
+                let parent = random.below(3);
+                let (left, right) = if at < 3 {
+                    (parent + 1 + random.below(3 - parent), None)
+                } else {
+                    (random.below(4), Some(random.below(4)))
+                };
+                Rule { parent, left, right, score: -random.unit() }
+            };
+            let rules: Vec<Rule> = (0..8).map(&mut rule).collect();
+            let leaves: Vec<Leaf> =
+                (0..length).map(|_| vec![(2, -random.unit()), (3, -random.unit())]).collect();
+            let want = enumerate(&rules, &leaves, GOAL).into_iter().max_by(f32::total_cmp);
+            let got = Grammar::new(4, rules.clone()).parse(&leaves);
+            assert_eq!(got.is_some(), want.is_some());
+            let Some(((score, steps), want)) = got.zip(want) else { continue };
+            let own_score = |step: &Step| match step.children.map(|child| child.map(|at| steps[at].symbol)) {
+                [None, _] => leaves[step.first][step.symbol - 2].1,
+                [Some(left), right] => {
+                    let same = rules
+                        .iter()
+                        .filter(|rule| (rule.parent, rule.left, rule.right) == (step.symbol, left, right));
+                    same.map(|rule| rule.score).fold(f32::MIN, f32::max)
+                }
+            };
+            assert!(
+                (score - want).abs() < 1e-4 && (steps.iter().map(own_score).sum::<f32>() - want).abs() < 1e-4
+            );
+            parsed += 1;
+        }
+        assert!(parsed > 50);
+    }
+}
