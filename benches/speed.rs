@@ -89,7 +89,7 @@ fn tree() {
         || unicode_boundaries(&texts),
     );
     let short = [texts[..12].join("\n\n")];
-    let long = [vec![short[0].as_str(); 10].join("\n\n")];
+    let long = [[short[0].as_str(); 10].join("\n\n")];
     compare(
         "text-fast, one long text",
         (words(&long[0]), "words"),

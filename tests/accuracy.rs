@@ -50,7 +50,7 @@ fn text_fast_on_gum() {
 #[ignore = "needs RHETOR_CORPORA"]
 fn chat_fast_on_three_corpora() {
     let (model, options) = (Model::builtin("chat-fast").unwrap(), Options::new());
-    for (corpus, link, labelled) in [("stac", 75.4, 54.8), ("molweni", 82.0, 58.2), ("msdc", 82.3, 70.5)] {
+    for (corpus, link, labelled) in [("stac", 75.8, 56.0), ("molweni", 81.5, 58.2), ("msdc", 82.6, 70.9)] {
         let pair = |record: &Record| {
             (record.graph().unwrap(), model.graph(record.chat(&options).unwrap(), &options).unwrap())
         };

@@ -92,7 +92,7 @@ fn given_units_are_kept_exactly() {
     let document = model().tree(Passage::from_units(given).unwrap(), &Options::new()).unwrap();
     assert_eq!(units(&document), given);
     assert_whole_tree(&document);
-    let lines = model().tree(&given.join("\r\n"), &Options::new().units(Units::Given)).unwrap();
+    let lines = model().tree(given.join("\r\n"), &Options::new().units(Units::Given)).unwrap();
     assert_eq!(units(&lines), given);
 }
 

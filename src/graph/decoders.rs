@@ -12,7 +12,7 @@ const LAST_RESORT: f32 = 1e4;
 /// The log-odds of a known link.
 pub const CERTAIN: f32 = 100.0;
 
-/// The candidate arcs of one chat, in order of child. A unit with known parents has only those, and the root.
+/// The candidate arcs of one chat. A unit with known parents has only those, and the root.
 pub struct Scores<'a> {
     pub arcs: &'a [Edge],
     pub turns: &'a [usize],

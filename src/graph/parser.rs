@@ -12,7 +12,7 @@ use crate::decode::arborescence::Edge;
 use crate::error::Result;
 use crate::learn::domains::DomainWeights;
 use crate::learn::feature::{Feature, features, magnitude};
-use crate::learn::math::{argmax, probability, sigmoid};
+use crate::learn::math::{argmax, probability, sigmoid, softmax};
 use crate::learn::weights::Weights;
 use crate::options::{Job, Method, Options};
 use crate::syntax::Analyser;
@@ -20,6 +20,11 @@ use crate::talk::{Domains, Vocabulary};
 
 /// The domain is chosen from this many units at the start of a chat.
 const DOMAIN_UNITS: usize = 100;
+
+/// Candidates within these log-odds of a unit's best are close.
+const CLOSE: f32 = 1.5;
+/// A relation this probable leaves its link's score as it is.
+const USUAL_CONFIDENCE: f32 = 0.64;
 
 pub struct GraphParser {
     pub(super) vocabulary: Vocabulary,
@@ -132,25 +137,18 @@ impl GraphParser {
         tag_acts(&self.acts, &mut profiles);
         let mut known = std::mem::take(&mut chat.links);
         known.sort_by_key(|link| (link.child, link.parent));
-        let arcs = with_known(self.arcs(&profiles, domain, &options.cancel)?, &known, units.len());
+        let predicted = self.arcs(&profiles, domain, &options.cancel)?;
+        let mut arcs = with_known(&predicted, &known, units.len());
+        let turns: Vec<usize> = profiles.iter().map(|unit| unit.turn).collect();
+        let conversations = Scores { arcs: &arcs, turns: &turns }.conversations();
+        units.iter_mut().zip(conversations).for_each(|(unit, number)| unit.conversation = number);
 
-        let scores =
-            Scores { arcs: &arcs, turns: &profiles.iter().map(|unit| unit.turn).collect::<Vec<_>>() };
-        units.iter_mut().zip(scores.conversations()).for_each(|(unit, number)| unit.conversation = number);
-        let link = |arc: Edge| {
-            let (parent, child) = (arc.parent.unwrap_or(0), arc.child);
-            match known.binary_search_by_key(&(child, parent), |link| (link.child, link.parent)) {
-                Ok(at) => known[at].clone(),
-                Err(_) => {
-                    Link { parent, child, relation: "".into(), probability: probability(sigmoid(arc.score)) }
-                }
-            }
-        };
-        chat.links = scores
-            .decode(options.method_for(Job::Graph).unwrap_or(Method::Dag))
-            .into_iter()
-            .map(link)
-            .collect();
+        let method = options.method_for(Job::Graph).unwrap_or(Method::Dag);
+        if method == Method::Dag {
+            self.favour_clear_relations(&mut arcs, &profiles, domain, &options.cancel)?;
+        }
+        let chosen = Scores { arcs: &arcs, turns: &turns }.decode(method);
+        chat.links = chosen.into_iter().map(|arc| link(arc, &predicted, &known)).collect();
         options.cancel.check()?;
         label_links(&profiles, &mut chat.links, |link, model, features| {
             if link.relation.is_empty() {
@@ -171,17 +169,52 @@ impl GraphParser {
         }
         Ok(arcs)
     }
+
+    /// Of a unit's close candidates, favours those whose relation the model is sure of.
+    fn favour_clear_relations(
+        &self,
+        arcs: &mut [Edge],
+        units: &[Profile],
+        domain: usize,
+        cancel: &Cancel,
+    ) -> Result<()> {
+        let mut found = Vec::new();
+        for candidates in arcs.chunk_by_mut(|a, b| a.child == b.child) {
+            cancel.check()?;
+            let best = candidates.iter().map(|arc| arc.score).fold(f32::MIN, f32::max);
+            let is_close =
+                |arc: &Edge| arc.parent.is_some() && arc.score > best - CLOSE && arc.score < CERTAIN;
+            if candidates.iter().filter(|arc| is_close(arc)).count() < 2 {
+                continue;
+            }
+            for arc in candidates.iter_mut().filter(|arc| is_close(arc)) {
+                let pair = Pair { units, parent: arc.parent, child: arc.child };
+                pair.relation_features([0, 0], &mut found);
+                let mut relations = self.relation[pair.model()].scores(&found, domain);
+                softmax(&mut relations);
+                arc.score += (relations[argmax(&relations)] / USUAL_CONFIDENCE).ln();
+            }
+        }
+        Ok(())
+    }
 }
 
 /// Replaces the candidates of each unit that has known parents, all but the root.
-fn with_known(mut arcs: Vec<Edge>, known: &[Link], units: usize) -> Vec<Edge> {
+fn with_known(predicted: &[Edge], known: &[Link], units: usize) -> Vec<Edge> {
     let mut is_settled = vec![false; units];
     known.iter().for_each(|link| is_settled[link.child] = true);
-    arcs.retain(|arc| arc.parent.is_none() || !is_settled[arc.child]);
-    arcs.extend(known.iter().map(|link| Edge {
-        parent: Some(link.parent),
-        child: link.child,
-        score: CERTAIN,
-    }));
-    arcs
+    let open = predicted.iter().copied().filter(|arc| arc.parent.is_none() || !is_settled[arc.child]);
+    open.chain(known.iter().map(|link| Edge { parent: Some(link.parent), child: link.child, score: CERTAIN }))
+        .collect()
+}
+
+/// A chosen arc as the known link that it is, or as an unnamed link with its predicted probability.
+fn link(arc: Edge, predicted: &[Edge], known: &[Link]) -> Link {
+    let (parent, child) = (arc.parent.unwrap_or(0), arc.child);
+    if let Ok(at) = known.binary_search_by_key(&(child, parent), |link| (link.child, link.parent)) {
+        return known[at].clone();
+    }
+    let mut candidates = predicted[predicted.partition_point(|other| other.child < child)..].iter();
+    let log_odds = candidates.find(|other| other.parent == arc.parent).map_or(arc.score, |other| other.score);
+    Link { parent, child, relation: "".into(), probability: probability(sigmoid(log_odds)) }
 }

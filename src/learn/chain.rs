@@ -13,12 +13,12 @@ pub struct Chain<'a> {
 }
 
 /// What a chain's scores imply, summed over all labellings.
+#[cfg_attr(not(feature = "train"), allow(dead_code, reason = "parsing needs only the labels"))]
 pub struct Marginals {
     pub log_partition: f64,
     /// The probability of each label at each position, laid out like the emissions.
     pub labels: Vec<f32>,
     /// The expected count of each transition.
-    #[cfg_attr(not(feature = "train"), expect(dead_code))]
     pub transitions: Vec<f32>,
 }
 

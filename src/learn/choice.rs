@@ -4,7 +4,8 @@
 use std::ops::Range;
 
 use super::domains::DomainWeights;
-use super::feature::{Feature, FeatureMap};
+use super::feature::Feature;
+use super::feature_map::FeatureMap;
 use super::lbfgs::{Fit, Objective, minimise};
 use super::math::softmax;
 use super::weights::Weights;

@@ -4,7 +4,8 @@
 
 use std::ops::Range;
 
-use super::feature::{Feature, FeatureMap};
+use super::feature::Feature;
+use super::feature_map::FeatureMap;
 use super::weights::Weights;
 
 /// Trained weights are rounded to multiples of this; a finer step changed no dev score.

@@ -2,9 +2,6 @@
 //!
 //! Model files hold these hashes: the functions here are part of the file format.
 
-use std::collections::HashMap;
-use std::hash::{BuildHasherDefault, Hasher};
-
 /// The hash of a word, a tag or any other value that a template takes.
 pub type Atom = u32;
 /// The hash of a template and its values.
@@ -13,7 +10,7 @@ pub type Feature = u32;
 const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
 
 #[inline(always)]
-const fn absorb(state: u64, value: u32) -> u64 {
+pub(super) const fn absorb(state: u64, value: u32) -> u64 {
     (state.rotate_left(26) ^ value as u64).wrapping_mul(MULTIPLIER)
 }
 
@@ -66,26 +63,6 @@ pub fn bucket(count: usize) -> u32 {
 /// A count on a coarser scale: 0, 1, 2-3, 4-7 and so on.
 pub fn magnitude(count: usize) -> u32 {
     usize::BITS - count.leading_zeros()
-}
-
-/// A map keyed by hashes that training made, which need no strong hashing again.
-pub type FeatureMap<V> = HashMap<Feature, V, BuildHasherDefault<Rehash>>;
-
-#[derive(Default)]
-pub struct Rehash(u64);
-
-impl Hasher for Rehash {
-    fn write(&mut self, bytes: &[u8]) {
-        self.0 = bytes.iter().fold(self.0, |state, &byte| absorb(state, byte.into()));
-    }
-
-    fn write_u32(&mut self, value: u32) {
-        self.0 = absorb(self.0, value);
-    }
-
-    fn finish(&self) -> u64 {
-        self.0
-    }
 }
 
 #[cfg(test)]

@@ -17,6 +17,8 @@ pub mod crf;
 #[cfg(feature = "train")]
 pub mod design;
 #[cfg(feature = "train")]
+pub mod feature_map;
+#[cfg(feature = "train")]
 pub mod lbfgs;
 #[cfg(feature = "train")]
 pub mod maxent;

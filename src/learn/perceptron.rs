@@ -1,6 +1,7 @@
 //! The averaged multiclass perceptron (Collins 2002), with a margin and feature dropout.
 
-use super::feature::{Feature, FeatureMap};
+use super::feature::Feature;
+use super::feature_map::FeatureMap;
 use super::math::argmax;
 use super::random::Random;
 use super::weights::Weights;

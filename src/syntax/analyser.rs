@@ -10,7 +10,7 @@ use crate::cancel::Cancel;
 use crate::codec::stored_fields;
 use crate::error::Result;
 use crate::learn::feature::{Atom, atom};
-use crate::text::{Span, paragraphs, ranges, tokenise};
+use crate::text::{Span, paragraphs, ranges, tokenise_while};
 
 /// A longer sentence gets a tree for each piece of this many tokens, which bounds every walk over a tree.
 const LONGEST_PARSE: usize = 200;
@@ -32,7 +32,7 @@ impl Analyser {
         let mut analysis = Analysis::default();
         for paragraph in paragraphs(text) {
             let mut spans = Vec::new();
-            tokenise(text, paragraph, &mut spans);
+            tokenise_while(text, paragraph, &mut spans, || cancel.check().is_ok());
             self.add_paragraph(text, &spans, None, &mut analysis, cancel)?;
         }
         Ok(analysis)
@@ -49,7 +49,7 @@ impl Analyser {
             let (mut spans, mut starts) = (Vec::new(), Vec::new());
             for &unit in units {
                 starts.push(spans.len());
-                tokenise(text, unit, &mut spans);
+                tokenise_while(text, unit, &mut spans, || cancel.check().is_ok());
             }
             self.add_paragraph(text, &spans, Some(&starts), &mut analysis, cancel)?;
         }
@@ -65,8 +65,10 @@ impl Analyser {
         analysis: &mut Analysis,
         cancel: &Cancel,
     ) -> Result<()> {
-        let words: Vec<Word> = spans.iter().map(|span| Word::new(span.of(text))).collect();
-        let scores = self.splitter.scores(Paragraph { spans, words: &words });
+        cancel.check()?;
+        let words = spans.iter().map(|span| cancel.check().map(|()| Word::new(span.of(text))));
+        let words = words.collect::<Result<Vec<Word>>>()?;
+        let scores = self.splitter.scores(Paragraph { spans, words: &words }, cancel)?;
         let starts: Vec<usize> = match allowed {
             Some(allowed) => {
                 allowed.iter().copied().filter(|&at| at == 0 || scores[at] > AT_A_GIVEN_UNIT).collect()
@@ -86,28 +88,37 @@ impl Analyser {
         Ok(())
     }
 
-    /// The first two tags of a few tokens, and the first subject among them, from a quick greedy parse.
+    /// The first two tags of a few tokens, and the first subject among them. The parse is greedy, and is skipped
+    /// where a pronoun opens, or there is no verb or nothing that could be its subject.
     pub fn subject(&self, text: &str, spans: &[Span]) -> ([Atom; 2], Option<usize>) {
+        const PRONOUNS: [Atom; 7] =
+            [atom("i"), atom("you"), atom("he"), atom("she"), atom("it"), atom("we"), atom("they")];
+        const NOMINAL: [Atom; 5] = [atom("NN"), atom("PR"), atom("DT"), atom("WP"), atom("EX")];
         let words: Vec<Word> = spans.iter().map(|span| Word::new(span.of(text))).collect();
-        let cues = Cue::all(&words, &self.tagger.tag(&words));
+        let opens_with_pronoun = words.len() > 1 && PRONOUNS.contains(&words[0].form);
+        let tags = self.tagger.tag(&words, if opens_with_pronoun { 2 } else { words.len() });
+        let firsts = [0, 1].map(|at| tags.get(at).map_or(0, |tag| tag.name));
+        let has_verb = tags.iter().any(|tag| const { [atom("VB"), atom("MD")] }.contains(&tag.class));
+        let has_candidate = tags.iter().rev().skip(1).any(|tag| NOMINAL.contains(&tag.class));
+        if opens_with_pronoun || !has_verb || !has_candidate {
+            return (firsts, opens_with_pronoun.then_some(0));
+        }
+        let cues = Cue::all(&words, &tags);
         let heads = self.parser.heads(&cues, 1);
-        let could_be_subject = |cue: &Cue| {
-            const { [atom("NN"), atom("PR"), atom("DT"), atom("WP"), atom("EX")] }.contains(&cue.class)
-        };
-        let arcs = Arcs::new(&cues, &heads);
         let is_subject = |&word: &usize| {
-            let is_under_noun =
+            let modifies_noun =
                 cues[heads[word]].class == const { atom("NN") } && cues[word].tag != const { atom("PRP") };
-            could_be_subject(&cues[word])
+            let label = || self.labeller.label(&Arcs::new(&cues, &heads), word);
+            NOMINAL.contains(&cues[word].class)
                 && heads[word] > word
-                && !is_under_noun
-                && Token { label: self.labeller.label(&arcs, word), ..Token::default() }.is_subject()
+                && !modifies_noun
+                && Token { label: label(), ..Token::default() }.is_subject()
         };
-        ([0, 1].map(|at| cues.get(at).map_or(0, |cue| cue.tag)), (0..cues.len()).find(is_subject))
+        (firsts, (0..cues.len()).find(is_subject))
     }
 
     pub(super) fn add_tree(&self, spans: &[Span], words: &[Word], tokens: &mut Vec<Token>) {
-        let cues = Cue::all(words, &self.tagger.tag(words));
+        let cues = Cue::all(words, &self.tagger.tag(words, words.len()));
         let heads = self.parser.heads(&cues, BEAM);
         let arcs = Arcs::new(&cues, &heads);
         let base = tokens.len();

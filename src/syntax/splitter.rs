@@ -3,7 +3,9 @@
 //! It never sees what kind of blank a gap holds, so wrapping cannot change its answer.
 
 use super::word::{Word, near};
+use crate::cancel::Cancel;
 use crate::codec::stored_fields;
+use crate::error::Result;
 use crate::learn::feature::{Atom, Feature, atom, atom_of_chars, bucket, features};
 use crate::learn::weights::Weights;
 use crate::text::Span;
@@ -27,13 +29,14 @@ pub struct Paragraph<'a> {
 
 impl Splitter {
     /// The log-odds that a sentence starts at each token. The first token is left to the caller.
-    pub fn scores(&self, paragraph: Paragraph) -> Vec<f32> {
+    pub fn scores(&self, paragraph: Paragraph, cancel: &Cancel) -> Result<Vec<f32>> {
         let (mut scores, mut found) = (vec![f32::NEG_INFINITY; paragraph.words.len()], Vec::new());
         for at in paragraph.candidates() {
+            cancel.check()?;
             paragraph.features(at, &mut found);
             scores[at] = self.weights.score(&found);
         }
-        scores
+        Ok(scores)
     }
 }
 

@@ -57,10 +57,11 @@ impl Tagger {
         self.names.len() == self.weights.width()
     }
 
-    pub fn tag(&self, words: &[Word]) -> Vec<Tag> {
+    /// The tags of the first `count` words.
+    pub fn tag(&self, words: &[Word], count: usize) -> Vec<Tag> {
         let sets = self.lexicon.tag_sets(words);
         let (mut tags, mut found) = (Vec::with_capacity(words.len()), Vec::new());
-        for _ in words {
+        for _ in 0..count {
             next_features(words, &sets, &tags, &mut found);
             let mut scores = self.weights.scores(&found);
             let best = argmax(&scores);

@@ -93,7 +93,7 @@ pub fn train(documents: &[Treebanked], folds: &[Option<usize>], run: Run) -> Res
     let cues = run.map(sentences.len(), |at| {
         let (fold, sentence) = sentences[at];
         let words = sentence.spelling();
-        Cue::all(&words, &taggers[fold].tag(&words))
+        Cue::all(&words, &taggers[fold].tag(&words, words.len()))
     });
     let examples = run
         .map(sentences.len(), |at| parser::train::Example::new(cues[at].clone(), &sentences[at].1.heads()));

@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use crate::text::normalise;
+
 /// A participant, numbered in order of first appearance.
 pub type Speaker = u32;
 
@@ -11,7 +13,7 @@ const LONGEST_NAME: usize = 64;
 pub struct Roster {
     /// The speaker of each message. Each message with no name has a speaker of its own.
     pub speakers: Vec<Speaker>,
-    /// How each is mentioned: by the whole name or its first word, in lower case.
+    /// How each is mentioned: by the first word of the name, in lower case.
     by_mention: HashMap<String, Speaker>,
 }
 
@@ -27,33 +29,48 @@ pub fn mention(mentions: &[Speaker], speaker: Speaker) -> u32 {
     if mentions.contains(&speaker) { 1 } else { 2 * u32::from(!mentions.is_empty()) }
 }
 
+/// Sets `folded` to a name without its case and its Unicode variants.
+fn fold(name: &str, folded: &mut String) {
+    folded.clear();
+    if name.is_ascii() {
+        folded.push_str(name);
+        folded.make_ascii_lowercase();
+    } else {
+        folded.extend(normalise(name).chars().flat_map(char::to_lowercase));
+    }
+}
+
 impl Roster {
     pub fn new<'a>(names: impl Iterator<Item = &'a str>) -> Self {
-        let (mut known, mut by_mention, mut count) = (HashMap::new(), HashMap::new(), 0);
-        let speaker = |name: &'a str| {
-            let name = name.trim();
-            let mut fresh = || {
-                let first_word = bare(name.split_whitespace().next().unwrap_or_default());
-                if (1..=LONGEST_NAME).contains(&first_word.len()) {
-                    by_mention.entry(first_word.to_lowercase()).or_insert(count);
-                }
-                count += 1;
-                count - 1
-            };
-            if name.is_empty() { fresh() } else { *known.entry(name).or_insert_with(fresh) }
+        let (mut known, mut by_mention, mut count, mut name) =
+            (HashMap::new(), HashMap::new(), 0, String::new());
+        let speaker = |given: &str| {
+            fold(given.trim(), &mut name);
+            if let Some(&speaker) = known.get(&name).filter(|_| !name.is_empty()) {
+                return speaker;
+            }
+            let first_word = bare(name.split_whitespace().next().unwrap_or_default());
+            if (1..=LONGEST_NAME).contains(&first_word.len()) {
+                by_mention.entry(first_word.to_owned()).or_insert(count);
+            }
+            known.insert(name.clone(), count);
+            count += 1;
+            count - 1
         };
         Self { speakers: names.map(speaker).collect(), by_mention }
     }
 
     /// Whom a blank-delimited word names. A name of one letter needs a mark, as in `@a` or `a:`.
     pub fn mentioned(&self, word: &str, scratch: &mut String) -> Option<Speaker> {
-        let name = bare(word);
-        if name.len() > LONGEST_NAME || (name.len() < 2 && !word.starts_with('@') && !word.ends_with(':')) {
+        if word.len() > 2 * LONGEST_NAME {
             return None;
         }
-        scratch.clear();
-        scratch.extend(name.chars().flat_map(char::to_lowercase));
-        self.by_mention.get(scratch).copied()
+        fold(word, scratch);
+        let name = bare(scratch);
+        self.by_mention
+            .get(name)
+            .copied()
+            .filter(|_| name.len() > 1 || word.starts_with('@') || word.ends_with(':'))
     }
 }
 
@@ -63,8 +80,8 @@ mod tests {
 
     #[test]
     fn finds_mentions_as_people_write_them() {
-        let roster = Roster::new(["Ann Lee", "", "a", "", "Ann Lee", "_Zoë_"].into_iter());
-        assert_eq!(roster.speakers, [0, 1, 2, 3, 0, 4]);
+        let roster = Roster::new(["Ann Lee", "", "a", "", "ANN LEE", "_Zoë_", "_Zoe\u{308}_"].into_iter());
+        assert_eq!(roster.speakers, [0, 1, 2, 3, 0, 4, 4]);
         let found = ["@ann,", "u/Ann", "Ann's", "ZOË:", "a:", "a", "annual"]
             .map(|word| roster.mentioned(word, &mut String::new()));
         assert_eq!(found, [Some(0), Some(0), Some(0), Some(4), Some(2), None, None]);

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 pub use normal::normalise;
 pub use paragraphs::{ends_sentence, paragraphs};
-pub use tokens::tokenise;
+pub use tokens::{tokenise, tokenise_while};
 
 /// A range of bytes, end exclusive. The limit on a record's text keeps offsets within 32 bits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -26,8 +26,13 @@ const FUSED: [(&str, usize); 14] = [
 
 /// Appends the tokens of `text[within]`. They hold every non-blank character, and no blank.
 pub fn tokenise(text: &str, within: Span, tokens: &mut Vec<Span>) {
+    tokenise_while(text, within, tokens, || true);
+}
+
+/// Like [`tokenise`], but stops early once `goes_on` says no.
+pub fn tokenise_while(text: &str, within: Span, tokens: &mut Vec<Span>, goes_on: impl Fn() -> bool) {
     let mut at = within.start();
-    loop {
+    while goes_on() {
         let rest = text[at..within.end()].trim_start();
         if rest.is_empty() {
             return;

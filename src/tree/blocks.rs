@@ -3,8 +3,18 @@
 
 use std::ops::Range;
 
+use crate::decode::chart::Bracket;
+
 /// A unit of a chart: some consecutive leaves.
 pub type Unit = Range<usize>;
+
+/// A node over the units of one chart.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Joined {
+    pub bracket: Bracket,
+    pub label: usize,
+    pub probability: f32,
+}
 
 /// The charts that parse `leaves`, each as its units, lower ones first. None has more than `most` units.
 /// Cuts fall before the leaves of greatest `strength`.

@@ -3,37 +3,9 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use super::labels::Label;
+use super::labels::{Label, Nuclearity};
 use crate::error::{Error, Result};
 use crate::segment::Edu;
-
-/// Which of a node's two children is central.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
-pub enum Nuclearity {
-    /// The left child is the nucleus, and the right its satellite.
-    #[serde(rename = "NS")]
-    NucleusSatellite,
-    /// The right child is the nucleus.
-    #[serde(rename = "SN")]
-    SatelliteNucleus,
-    /// Both are nuclei.
-    #[serde(rename = "NN")]
-    NucleusNucleus,
-}
-
-impl Nuclearity {
-    pub(crate) const ALL: [Self; 3] = [Self::NucleusSatellite, Self::SatelliteNucleus, Self::NucleusNucleus];
-
-    /// `NS`, `SN` or `NN`.
-    pub fn name(self) -> &'static str {
-        ["NS", "SN", "NN"][self as usize]
-    }
-
-    /// Whether the left and the right child are nuclei.
-    pub(crate) fn nuclei(self) -> [bool; 2] {
-        [self != Self::SatelliteNucleus, self != Self::NucleusSatellite]
-    }
-}
 
 /// An inner node of a binary RST tree.
 #[derive(Clone, Debug, PartialEq)]

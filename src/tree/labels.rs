@@ -2,12 +2,39 @@
 
 use std::sync::Arc;
 
-use super::document::Nuclearity;
 use crate::codec::{Reader, Stored, require};
 use crate::error::{Error, Result};
 use crate::learn::classes::Classes;
 use crate::learn::math::argmax;
 use crate::limits;
+
+/// Which of a node's two children is central.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
+pub enum Nuclearity {
+    /// The left child is the nucleus, and the right its satellite.
+    #[serde(rename = "NS")]
+    NucleusSatellite,
+    /// The right child is the nucleus.
+    #[serde(rename = "SN")]
+    SatelliteNucleus,
+    /// Both are nuclei.
+    #[serde(rename = "NN")]
+    NucleusNucleus,
+}
+
+impl Nuclearity {
+    pub(crate) const ALL: [Self; 3] = [Self::NucleusSatellite, Self::SatelliteNucleus, Self::NucleusNucleus];
+
+    /// `NS`, `SN` or `NN`.
+    pub fn name(self) -> &'static str {
+        ["NS", "SN", "NN"][self as usize]
+    }
+
+    /// Whether the left and the right child are nuclei.
+    pub(crate) fn nuclei(self) -> [bool; 2] {
+        [self != Self::SatelliteNucleus, self != Self::NucleusSatellite]
+    }
+}
 
 /// A relation with its nuclearity.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -11,6 +11,6 @@ mod parts;
 #[cfg(feature = "train")]
 pub mod train;
 
-pub use document::{Child, Document, Node, Nuclearity};
-pub use labels::Label;
+pub use document::{Child, Document, Node};
+pub use labels::{Label, Nuclearity};
 pub use parser::TreeParser;

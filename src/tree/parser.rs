@@ -23,14 +23,6 @@ pub struct TreeParser {
 
 stored_fields!(TreeParser { labels, intra, multi } where has_columns_for_its_labels);
 
-/// A node over the units of one chart.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Joined {
-    pub bracket: Bracket,
-    pub label: usize,
-    pub probability: f32,
-}
-
 /// What a chart's model is shown of its units.
 pub enum View<'a> {
     /// Parts of a sentence, as the tokens at their edges.

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::blocks::Unit;
+use super::blocks::{Joined, Unit};
 use super::document::{Document, Node};
 use super::labels::{Label, Labels};
-use super::parser::{Joined, TreeParser, View, for_each_chart};
+use super::parser::{TreeParser, View, for_each_chart};
 use super::{intra, multi};
 use crate::decode::chart::Bracket;
 use crate::error::{Error, Result};

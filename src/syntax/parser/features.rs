@@ -1,7 +1,7 @@
 //! The features of a parser state, after Zhang and Nivre (2011). `s0` to `s2` are the stack, `q0` to `q2`
 //! the next words, and `l` and `r` a phrase's outermost dependents.
 
-use super::search::State;
+use super::state::State;
 use crate::learn::feature::{Atom, Feature, atom, bucket, features};
 use crate::syntax::tagger::Tag;
 use crate::syntax::word::Word;

@@ -3,12 +3,14 @@
 
 mod features;
 mod search;
+mod state;
 #[cfg(feature = "train")]
 pub mod train;
 
 pub use features::Cue;
 
-use self::search::{ACTIONS, Search};
+use self::search::Search;
+use self::state::ACTIONS;
 use crate::codec::{Reader, Stored, require, write_bytes};
 use crate::error::Result;
 use crate::learn::feature::Feature;
@@ -29,6 +31,8 @@ impl Parser {
     /// The head of each word, which is its own index for the root. The tree is projective.
     pub fn heads(&self, cues: &[Cue], beam: usize) -> Vec<usize> {
         let mut search = Search::new(cues);
+        // The first two actions can only be shifts, so they need no scores.
+        (0..cues.len().min(2)).for_each(|_| search.shift());
         while !search.is_done() {
             search.advance(beam, |features| {
                 let rows = features.iter().map(|&feature| self.rows[row_of(feature, self.rows.len())]);

@@ -1,44 +1,8 @@
-//! Parser states and the beam. States share their stacks, so a step takes constant time.
+//! Beam search over parser states.
 
 use super::features::{Cue, extract};
-use crate::learn::feature::{Atom, Feature};
-
-pub const ACTIONS: usize = 3;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Action {
-    Shift,
-    /// The top of the stack takes the phrase below it as a dependent.
-    Left,
-    /// The phrase below the top takes the top as a dependent.
-    Right,
-}
-
-/// One side of a phrase's dependents. Words count from 1, and 0 is none.
-#[derive(Clone, Copy, Default)]
-pub struct Side {
-    pub outer: u32,
-    pub second: u32,
-    /// The outermost dependent of `outer` on its left, such as a preposition or a conjunction.
-    pub outer_marker: u32,
-    pub count: u32,
-    /// The set of the dependents' word classes, as bits.
-    pub classes: Atom,
-    /// The phrase's last word on this side.
-    pub edge: u32,
-}
-
-/// A stack, as its top phrase and the state that holds the rest. State 0 is the empty stack.
-#[derive(Clone, Copy, Default)]
-pub struct State {
-    pub head: u32,
-    pub left: Side,
-    pub right: Side,
-    pub below: u32,
-    pub previous: u32,
-    pub action: Option<Action>,
-    pub score: f32,
-}
+use super::state::{ACTIONS, Action, Side, State};
+use crate::learn::feature::Feature;
 
 impl Side {
     fn with(self, dependent: &State, cue: &Cue, edge: u32) -> Self {
@@ -105,6 +69,12 @@ impl<'a> Search<'a> {
         }
         self.beam = start..self.states.len();
         self.steps += 1;
+    }
+
+    /// Shifts the next word in the best state, and makes that the whole beam.
+    pub fn shift(&mut self) {
+        let state = self.push(self.beam.start, Action::Shift, 0.0);
+        (self.beam, self.steps) = (state..state + 1, self.steps + 1);
     }
 
     /// Adds the state that `action` leads to, and returns its number.

@@ -1,7 +1,8 @@
 //! Training the parser: an averaged structured perceptron with max-violation updates
 //! (Huang, Fayong and Guo 2012).
 
-use super::search::{ACTIONS, Action, Search};
+use super::search::Search;
+use super::state::{ACTIONS, Action};
 use super::{BEAM, Cue, Parser, row_of};
 use crate::learn::feature::Feature;
 use crate::learn::random::Random;

@@ -9,8 +9,8 @@ mod features;
 pub mod train;
 
 use self::features::Candidates;
+use super::blocks::Joined;
 use super::labels::Labels;
-use super::parser::Joined;
 use crate::codec::stored_fields;
 use crate::decode::chart::{Bracket, Chart, brackets, position};
 use crate::decode::cky::best_tree;

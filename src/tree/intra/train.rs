@@ -9,8 +9,8 @@ use crate::learn::chain::Chain;
 use crate::learn::design::{Design, Rows};
 use crate::learn::lbfgs::{Fit, Objective, minimise};
 use crate::syntax::Analysis;
+use crate::tree::blocks::Joined;
 use crate::tree::labels::{Labels, STRUCTURE};
-use crate::tree::parser::Joined;
 
 /// Chosen on GUM dev.
 const FIT: Fit = Fit { l1: 0.1, l2: 16.0, iterations: 100 };

@@ -11,8 +11,8 @@ pub use profile::{Profile, profiles};
 
 use self::relation::Subtrees;
 use self::structure::Candidates;
+use super::blocks::Joined;
 use super::labels::Labels;
-use super::parser::Joined;
 use crate::codec::stored_fields;
 use crate::decode::chart::{Bracket, Chart};
 use crate::decode::cky::best_tree;

@@ -10,8 +10,8 @@ use crate::decode::inside::posterior;
 use crate::learn::design::{Design, Rows};
 use crate::learn::lbfgs::{Fit, Objective, minimise};
 use crate::learn::maxent::MaxEnt;
+use crate::tree::blocks::Joined;
 use crate::tree::labels::Labels;
-use crate::tree::parser::Joined;
 
 /// Both chosen on GUM dev.
 const STRUCTURE_FIT: Fit = Fit { l1: 0.0, l2: 50.0, iterations: 80 };
