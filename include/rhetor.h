@@ -250,6 +250,11 @@ typedef struct rhetor_unit {
 typedef int32_t rhetor_units;
 
 /**
+ * One of the `RHETOR_JOB_` values.
+ */
+typedef int32_t rhetor_job;
+
+/**
  * A post with all the replies under it. Its strings are NUL-terminated.
  */
 typedef struct rhetor_branch {
@@ -416,6 +421,26 @@ typedef struct rhetor_topic {
  * The whole messages of a chat.
  */
 #define RHETOR_UNITS_MESSAGES 4
+
+/**
+ * Split text into discourse units.
+ */
+#define RHETOR_JOB_SEGMENT 1
+
+/**
+ * Build an RST tree.
+ */
+#define RHETOR_JOB_TREE 2
+
+/**
+ * Link the units of a chat.
+ */
+#define RHETOR_JOB_GRAPH 3
+
+/**
+ * Find the reply and topic trees of a thread.
+ */
+#define RHETOR_JOB_THREAD 4
 
 #ifdef __cplusplus
 extern "C" {
@@ -673,6 +698,20 @@ void rhetor_cancel_request(const struct rhetor_cancel *cancel);
  * Frees a flag. NULL is ignored.
  */
 void rhetor_cancel_free(struct rhetor_cancel *cancel);
+
+/**
+ * Does for one record what the command line does: reads `length` bytes as `from`, runs `job`, and writes the
+ * result as `to`, keeping the record's id.
+ */
+rhetor_status rhetor_run(const struct rhetor_model *model,
+                         rhetor_job job,
+                         const char *record,
+                         size_t length,
+                         rhetor_format from,
+                         rhetor_format to,
+                         const struct rhetor_options *options,
+                         struct rhetor_buffer **out,
+                         struct rhetor_error **error);
 
 /**
  * Parses a thread of `count` posts, oldest first. The title may be empty. `parents` is NULL, or has for each

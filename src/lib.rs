@@ -38,7 +38,7 @@ pub use formats::{Format, Id, Record, Records};
 pub use graph::{Chat, Graph, Link, Message, Unit};
 #[cfg(feature = "train")]
 pub use model::train;
-pub use model::{Corpus, Info, Model};
+pub use model::{Corpus, Info, Model, Written};
 pub use options::{Job, Method, Options, Units};
 pub use output::OutputFile;
 pub use segment::{Edu, Passage};

@@ -4,8 +4,8 @@ use super::chart::{Chart, spans};
 use crate::learn::math::softmax;
 
 /// What bracket scores imply, summed over all trees.
+#[cfg_attr(not(feature = "train"), allow(dead_code, reason = "parsing needs only the spans"))]
 pub struct Posterior {
-    #[cfg_attr(not(feature = "train"), expect(dead_code))]
     pub log_partition: f32,
     /// The probability that the tree has each bracket.
     pub brackets: Chart,

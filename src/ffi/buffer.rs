@@ -4,7 +4,7 @@ use std::mem::MaybeUninit;
 
 use libc::{c_char, size_t};
 
-use super::call::{free, lend};
+use super::handle::{free, lend};
 
 /// UTF-8 text that the library wrote. Immutable. Free it with `rhetor_buffer_free`.
 pub struct rhetor_buffer(String);

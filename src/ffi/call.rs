@@ -1,12 +1,13 @@
 //! The conventions of every export, stated once: NULL checks, caught panics, results and errors handed over.
 
-use std::ffi::{CStr, CString};
+use std::ffi::CStr;
 use std::mem::MaybeUninit;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use libc::{c_char, size_t};
 
 use super::error::{RHETOR_OK, rhetor_error, rhetor_status};
+use super::handle::{boxed, lend};
 use crate::error::{Error, Result};
 use crate::limits::{self, Limit};
 
@@ -39,30 +40,8 @@ pub fn make<T>(out: Out<T>, error: Out<rhetor_error>, work: impl FnOnce() -> Res
     })
 }
 
-pub fn boxed<T>(value: T) -> *mut T {
-    Box::into_raw(Box::new(value))
-}
-
-pub fn free<T>(handle: Option<Box<T>>) {
-    _ = catch_unwind(AssertUnwindSafe(|| drop(handle)));
-}
-
 pub fn required<T>(pointer: Option<T>, name: &str) -> Result<T> {
     pointer.ok_or_else(|| Error::argument(format!("{name} is NULL")))
-}
-
-/// Hands out a borrowed array: its length goes to `count`, and an empty one is NULL.
-pub fn lend<T>(items: Option<&[T]>, count: Option<&mut MaybeUninit<size_t>>) -> *const T {
-    let items = items.unwrap_or_default();
-    if let Some(count) = count {
-        count.write(items.len());
-    }
-    if items.is_empty() { std::ptr::null() } else { items.as_ptr() }
-}
-
-/// A C string, with any NUL inside `text` spelled out.
-pub fn c_string(text: &str) -> CString {
-    CString::new(text.replace('\0', "\\0")).unwrap_or_default()
 }
 
 /// The caller's array. `(NULL, 0)` is empty. The limit is checked before anything is read.

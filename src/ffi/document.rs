@@ -5,9 +5,10 @@ use std::mem::MaybeUninit;
 use libc::{c_char, size_t};
 
 use super::buffer::rhetor_buffer;
-use super::call::{array, free, lend, make, required, rhetor_str, utf8};
+use super::call::{array, make, required, rhetor_str, utf8};
 use super::error::{rhetor_error, rhetor_status};
 use super::format::{Names, one_record, rhetor_format, written};
+use super::handle::{free, lend};
 use super::model::rhetor_model;
 use super::options::rhetor_options;
 use crate::error::Result;

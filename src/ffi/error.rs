@@ -4,7 +4,7 @@ use std::ffi::CString;
 
 use libc::c_char;
 
-use super::call::{c_string, free};
+use super::handle::{c_string, free};
 use crate::error::{Error, ErrorKind};
 
 /// What a call came to: `RHETOR_OK`, or one of the `RHETOR_ERROR_` values. Later versions may add more.

@@ -6,7 +6,8 @@ use std::ffi::CString;
 use libc::{c_char, size_t};
 
 use super::buffer::rhetor_buffer;
-use super::call::{array, c_string, terminated};
+use super::call::{array, terminated};
+use super::handle::c_string;
 use super::options::numbered;
 use crate::error::{Error, Result};
 use crate::formats::{Format, Id, Record, Records};

@@ -5,67 +5,16 @@ use std::mem::MaybeUninit;
 use libc::{c_char, size_t};
 
 use super::buffer::rhetor_buffer;
-use super::call::{array, free, lend, make, required, rhetor_str, terminated};
+use super::call::{array, make, required, terminated};
 use super::error::{rhetor_error, rhetor_status};
 use super::format::{Names, one_record, rhetor_format, written};
+use super::handle::{free, lend};
+use super::message::{self, rhetor_message};
 use super::model::rhetor_model;
 use super::options::rhetor_options;
 use crate::error::Result;
-use crate::graph::{Chat, Graph, Link, Message};
+use crate::graph::{Chat, Graph, Link};
 use crate::limits;
-
-/// A message of a chat, or a post of a thread.
-#[repr(C)]
-pub struct rhetor_message {
-    /// Who wrote it; empty if that is not known.
-    pub speaker: rhetor_str,
-    /// What they wrote.
-    pub text: rhetor_str,
-    /// When, in seconds from any fixed moment. It counts only if `has_time` is not 0.
-    pub time: f64,
-    /// Whether there is a time.
-    pub has_time: i32,
-}
-
-impl rhetor_message {
-    /// # Safety
-    /// Its strings are valid as [`rhetor_str`] says.
-    pub(super) unsafe fn read(&self) -> Result<Message> {
-        // SAFETY: the contract is the same.
-        let message = unsafe { Message::new(self.speaker.read("speaker")?, self.text.read("text")?) };
-        Ok(if self.has_time == 0 { message } else { message.at(self.time) })
-    }
-
-    pub(super) fn lend(speaker: &str, text: &str, time: Option<f64>) -> Self {
-        Self {
-            speaker: speaker.into(),
-            text: text.into(),
-            time: time.unwrap_or(0.0),
-            has_time: time.is_some().into(),
-        }
-    }
-}
-
-/// The caller's messages. Their total size is checked before any is copied.
-///
-/// # Safety
-/// As for [`array`], and for [`rhetor_message::read`] on each.
-pub(super) unsafe fn messages(
-    items: *const rhetor_message,
-    count: size_t,
-    limit: limits::Limit,
-    name: &str,
-) -> Result<Vec<Message>> {
-    // SAFETY: the contract is the same.
-    let items = unsafe { array(items, count, limit, name) }?;
-    let lengths = items.iter().flat_map(|item| [item.speaker.length, item.text.length]);
-    limits::TEXT_BYTES.check(lengths.fold(0, usize::saturating_add))?;
-    let read = |(at, item): (usize, &rhetor_message)| {
-        // SAFETY: likewise.
-        unsafe { item.read() }.map_err(|error| error.at(format_args!("{name}[{at}]")))
-    };
-    items.iter().enumerate().map(read).collect()
-}
 
 /// A node of a graph: a message, or a part of one.
 #[repr(C)]
@@ -152,7 +101,7 @@ pub unsafe extern "C" fn rhetor_graph_from_messages(
         // SAFETY: the caller vouches for both arrays and the strings in them.
         let (messages, known) = unsafe {
             (
-                self::messages(messages, count, limits::CHAT_UNITS, "messages")?,
+                message::messages(messages, count, limits::CHAT_UNITS, "messages")?,
                 array(known, known_count, limits::CHAT_LINKS, "known")?,
             )
         };

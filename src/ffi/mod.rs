@@ -11,8 +11,11 @@ mod document;
 mod error;
 mod format;
 mod graph;
+mod handle;
+mod message;
 mod model;
 mod options;
+mod run;
 mod thread;
 
 use libc::c_char;

@@ -7,8 +7,9 @@ use std::path::Path;
 use libc::{c_char, c_void, size_t};
 
 use super::buffer::rhetor_buffer;
-use super::call::{array, free, make, required, terminated};
+use super::call::{array, make, required, terminated};
 use super::error::{rhetor_error, rhetor_status};
+use super::handle::free;
 use crate::error::Result;
 use crate::limits;
 use crate::model::Model;

@@ -4,8 +4,9 @@ use std::mem::MaybeUninit;
 
 use libc::c_char;
 
-use super::call::{boxed, call, free, parse_name, required, terminated};
+use super::call::{call, parse_name, required, terminated};
 use super::error::{rhetor_error, rhetor_status};
+use super::handle::{boxed, free};
 use crate::cancel::Cancel;
 use crate::error::{Error, Result};
 use crate::options::{Options, Units};

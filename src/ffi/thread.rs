@@ -5,10 +5,11 @@ use std::mem::MaybeUninit;
 use libc::{c_char, ptrdiff_t, size_t};
 
 use super::buffer::rhetor_buffer;
-use super::call::{array, free, lend, make, required, utf8};
+use super::call::{array, make, required, utf8};
 use super::error::{rhetor_error, rhetor_status};
 use super::format::{Names, one_record, rhetor_format, written};
-use super::graph::{messages, rhetor_message};
+use super::handle::{free, lend};
+use super::message::{messages, rhetor_message};
 use super::model::rhetor_model;
 use super::options::rhetor_options;
 use crate::error::Error;

@@ -4,6 +4,7 @@ mod builtin;
 mod file;
 mod graph;
 mod info;
+mod run;
 mod text;
 mod thread;
 #[cfg(feature = "train")]
@@ -14,6 +15,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 pub use info::{Corpus, Info};
+pub use run::Written;
 
 use crate::error::{Error, Result};
 use crate::graph::GraphParser;

@@ -24,8 +24,9 @@ static void check(int holds, const char *what, const char *file, int line) {
 #define CHECK(condition) check((condition) != 0, #condition, __FILE__, __LINE__)
 
 /* `call` must pass `&error`, return `status`, and give a message that holds `words`. */
-#define REFUSED(call, status, words) \
-    CHECK((call) == (status) && rhetor_error_status(error) == (status) && strstr(rhetor_error_message(error), words))
+#define REFUSED(call, status, words)                                                                         \
+    CHECK((call) == (status) && rhetor_error_status(error) == (status) &&                                    \
+          strstr(rhetor_error_message(error), words))
 
 static int summary(void) {
     printf("%d passed, %d failed\n", passed, failed);

@@ -32,7 +32,8 @@ static void empty_text_and_nul_are_text(const rhetor_model *model) {
     CHECK(rhetor_document_write(document, RHETOR_FORMAT_JSON, "x", &json, NULL) == RHETOR_OK);
     CHECK(strstr(rhetor_buffer_text(json, NULL), "{\"id\":\"x\",\"text\":\"a\\u0000b\""));
     rhetor_buffer_free(json);
-    REFUSED(rhetor_document_write(document, RHETOR_FORMAT_DIS, NULL, &json, &error), RHETOR_ERROR_UNSUPPORTED, "without a tree");
+    REFUSED(rhetor_document_write(document, RHETOR_FORMAT_DIS, NULL, &json, &error), RHETOR_ERROR_UNSUPPORTED,
+            "without a tree");
     REFUSED(rhetor_document_write(document, -1, NULL, &json, &error), RHETOR_ERROR_ARGUMENT, "format is -1");
     rhetor_document_free(document);
 }
@@ -61,25 +62,30 @@ static void units_and_options_are_honoured(const rhetor_model *model) {
 
     rhetor_cancel_request(cancel);
     rhetor_cancel_free(cancel);
-    REFUSED(rhetor_tree(model, text, strlen(text), options, &document, &error), RHETOR_ERROR_CANCELLED, "cancelled");
+    REFUSED(rhetor_tree(model, text, strlen(text), options, &document, &error), RHETOR_ERROR_CANCELLED,
+            "cancelled");
     rhetor_options_free(options);
 }
 
 static void bad_arguments_are_refused(const rhetor_model *model) {
     rhetor_document *document = (rhetor_document *)&passed;
     rhetor_buffer *buffer;
-    REFUSED(rhetor_tree(model, "ok \xff", 4, NULL, &document, &error), RHETOR_ERROR_ENCODING, "invalid UTF-8 at byte 3");
+    REFUSED(rhetor_tree(model, "ok \xff", 4, NULL, &document, &error), RHETOR_ERROR_ENCODING,
+            "invalid UTF-8 at byte 3");
     CHECK(document == NULL);
     REFUSED(rhetor_tree(NULL, "a", 1, NULL, &document, &error), RHETOR_ERROR_ARGUMENT, "model is NULL");
     REFUSED(rhetor_tree(model, NULL, 1, NULL, &document, &error), RHETOR_ERROR_ARGUMENT, "text is NULL");
     REFUSED(rhetor_tree(model, "a", 1, NULL, NULL, &error), RHETOR_ERROR_ARGUMENT, "out is NULL");
     REFUSED(rhetor_segment(model, "a", SIZE_MAX, NULL, &document, &error), RHETOR_ERROR_LIMIT, "64 MiB");
-    REFUSED(rhetor_tree_from_units(model, NULL, 2, NULL, &document, &error), RHETOR_ERROR_ARGUMENT, "units is NULL");
-    REFUSED(rhetor_document_write(NULL, RHETOR_FORMAT_JSON, NULL, &buffer, &error), RHETOR_ERROR_ARGUMENT, "document is NULL");
+    REFUSED(rhetor_tree_from_units(model, NULL, 2, NULL, &document, &error), RHETOR_ERROR_ARGUMENT,
+            "units is NULL");
+    REFUSED(rhetor_document_write(NULL, RHETOR_FORMAT_JSON, NULL, &buffer, &error), RHETOR_ERROR_ARGUMENT,
+            "document is NULL");
     REFUSED(rhetor_model_info(NULL, &buffer, &error), RHETOR_ERROR_ARGUMENT, "model is NULL");
     REFUSED(rhetor_options_set_method(NULL, "crf", &error), RHETOR_ERROR_ARGUMENT, "options is NULL");
     CHECK(rhetor_tree(NULL, NULL, 0, NULL, NULL, NULL) == RHETOR_ERROR_ARGUMENT);
-    CHECK(!rhetor_document_nodes(NULL, NULL) && !*rhetor_buffer_text(NULL, NULL) && !*rhetor_error_message(NULL));
+    CHECK(!rhetor_document_nodes(NULL, NULL) && !*rhetor_buffer_text(NULL, NULL) &&
+          !*rhetor_error_message(NULL));
     rhetor_model_free(NULL);
     rhetor_document_free(NULL);
     rhetor_cancel_request(NULL);
@@ -103,7 +109,8 @@ static void models_load_from_files_and_bytes(void) {
     rhetor_model_free(model);
 
     REFUSED(rhetor_model_from_bytes(bytes, length / 2, &model, &error), RHETOR_ERROR_MODEL, "truncated");
-    REFUSED(rhetor_model_open("Cargo.toml", &model, &error), RHETOR_ERROR_MODEL, "Cargo.toml: not a rhetor model");
+    REFUSED(rhetor_model_open("Cargo.toml", &model, &error), RHETOR_ERROR_MODEL,
+            "Cargo.toml: not a rhetor model");
     REFUSED(rhetor_model_open("no/such/file", &model, &error), RHETOR_ERROR_IO, "no/such/file");
     REFUSED(rhetor_model_open(NULL, &model, &error), RHETOR_ERROR_ARGUMENT, "path is NULL");
     REFUSED(rhetor_model_builtin("text-slow", &model, &error), RHETOR_ERROR_ARGUMENT, "text-fast");
@@ -112,7 +119,8 @@ static void models_load_from_files_and_bytes(void) {
 int main(void) {
     char version[32];
     rhetor_model *model;
-    snprintf(version, sizeof version, "%d.%d.%d", RHETOR_VERSION_MAJOR, RHETOR_VERSION_MINOR, RHETOR_VERSION_PATCH);
+    snprintf(version, sizeof version, "%d.%d.%d", RHETOR_VERSION_MAJOR, RHETOR_VERSION_MINOR,
+             RHETOR_VERSION_PATCH);
     CHECK(strcmp(rhetor_version(), version) == 0);
     CHECK(rhetor_model_builtin("text", &model, &error) == RHETOR_OK);
     results_outlive_their_model_and_input();

@@ -31,18 +31,9 @@ pub fn run(job: Job, args: &ParseArgs) -> Result<bool> {
         let is_alone = !has_many_files
             && item.record.as_ref().is_ok_and(|record| record.line().is_none() && record.id().is_none());
         let id = item.id.as_ref().filter(|_| !(is_alone && format == Format::Outline));
-        item.read(|record| match job {
-            Job::Segment => model.segment(record.passage(&options)?, &options)?.write(format, id),
-            Job::Graph => model.graph(record.chat(&options)?, &options)?.write(format, id),
-            Job::Thread => {
-                let tree = model.thread(record.thread(&options)?, &options)?;
-                tree.warnings()
-                    .iter()
-                    .for_each(|warning| say(format_args!("warning: {}: {warning}", item.place)));
-                tree.write(format, id)
-            }
-            _ => model.tree(record.passage(&options)?, &options)?.write(format, id),
-        })
+        let written = item.read(|record| model.run(job, record, format, id, &options))?;
+        written.warnings.iter().for_each(|warning| say(format_args!("warning: {}: {warning}", item.place)));
+        Ok(written.text)
     };
     let mut sink = Sink::open(args.output.as_deref(), format)?;
     let has_room_for_many = format.holds_many() || matches!(sink, Sink::Folder { .. });

@@ -1,7 +1,7 @@
 //! `rhetor train`.
 
 use std::collections::{BTreeMap, HashMap};
-use std::io::{IsTerminal, Write};
+use std::io::IsTerminal;
 use std::path::PathBuf;
 use std::sync::Mutex;
 use std::time::Instant;
@@ -18,7 +18,7 @@ use crate::{load_model, say, usage};
 pub fn run(args: &TrainArgs) -> Result<()> {
     let is_text = matches!(args.job, Job::Segment | Job::Tree);
     let misplaced = [
-        ("--treebank", !is_text && !(args.treebank.is_empty() && args.treebank_dev.is_empty())),
+        ("--treebank", !is_text && args.treebank.len() + args.treebank_dev.len() > 0),
         ("--acts", args.job != Job::Graph && !args.acts.is_empty()),
         ("--base", args.job == Job::Thread && args.base.is_some()),
         ("--borrow", args.job != Job::Graph && args.borrow),
@@ -26,8 +26,8 @@ pub fn run(args: &TrainArgs) -> Result<()> {
     if let Some((flag, _)) = misplaced.iter().find(|flag| flag.1) {
         return Err(usage(format!("train {} does not take {flag}", args.job)));
     }
-    // Opened first, so that a bad path does not cost a training run.
-    let mut output = OutputFile::create(&args.output)?;
+    // Tried first, so that a bad path does not cost a training run.
+    drop(OutputFile::create(&args.output)?);
     let threads = args.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from));
     let name = args.name.clone().unwrap_or_else(|| stem(&args.output));
     let mut trainer = Trainer::new(name).seed(args.seed).threads(threads).progress(progress());
@@ -44,8 +44,7 @@ pub fn run(args: &TrainArgs) -> Result<()> {
         Job::Thread => trainer.thread(&thread_data(args)?)?,
         _ => trainer.tree(&text_data(args)?)?,
     };
-    output.write_all(&model.to_bytes()).map_err(|cause| Error::io(&args.output, &cause))?;
-    output.commit()?;
+    model.save(&args.output)?;
     Sink::print(&model.info().to_string())
 }
 

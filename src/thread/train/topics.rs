@@ -6,7 +6,8 @@ use super::Example;
 use super::annotation::{Annotated, annotate, members};
 use crate::decode::grammar::GOAL;
 use crate::decode::lcfrs::pattern;
-use crate::learn::feature::{Atom, FeatureMap};
+use crate::learn::feature::{Atom, atom};
+use crate::learn::feature_map::FeatureMap;
 use crate::learn::run::Run;
 use crate::learn::weights::Weights;
 use crate::talk::Vocabulary;
@@ -95,7 +96,7 @@ impl WordCounts {
                 {
                     let spelling = || {
                         Some(span.of(&post.text).to_lowercase())
-                            .filter(|word| crate::learn::feature::atom(word) == form)
+                            .filter(|word| atom(word) == form)
                             .unwrap_or_default()
                     };
                     let word = words.entry(form).or_insert_with(|| Counted {

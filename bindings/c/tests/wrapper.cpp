@@ -1,0 +1,123 @@
+// The C++ wrapper. Its argument is a folder with the command line's output for tests/data/parity.
+#include <fstream>
+#include <future>
+#include <iterator>
+#include <utility>
+
+#include <rhetor.hpp>
+
+#include "check.h"
+
+using namespace std::string_view_literals;
+
+namespace {
+
+std::vector<std::string> lines(const std::string &path) {
+    std::ifstream file(path);
+    std::vector<std::string> all;
+    for (std::string line; std::getline(file, line);) {
+        all.push_back(line + '\n');
+    }
+    return all;
+}
+
+template <class Work> bool throws(rhetor_status status, std::string_view words, Work work) {
+    try {
+        work();
+    } catch (const rhetor::Error &thrown) {
+        return thrown.status() == status &&
+               std::string_view(thrown.what()).find(words) != std::string_view::npos;
+    }
+    return false;
+}
+
+void every_job_gives_the_command_lines_results(const std::string &expected) {
+    struct Case {
+        rhetor_job job;
+        std::string name, family;
+    };
+    for (const Case &run :
+         {Case{RHETOR_JOB_SEGMENT, "segment", "text"}, Case{RHETOR_JOB_TREE, "tree", "text"},
+          Case{RHETOR_JOB_GRAPH, "graph", "chat"}, Case{RHETOR_JOB_THREAD, "thread", "thread"}}) {
+        const auto model = rhetor::Model::builtin(run.family);
+        rhetor::Options options;
+        if (run.job != RHETOR_JOB_THREAD) {
+            options.units(RHETOR_UNITS_EDUS);
+        }
+        std::vector<std::string> got;
+        for (const std::string &record : lines("tests/data/parity/" + run.family + ".jsonl")) {
+            got.push_back(model.run(run.job, record, RHETOR_FORMAT_JSON, RHETOR_FORMAT_JSON, options));
+        }
+        CHECK(!got.empty() && got == lines(expected + "/" + run.name + ".jsonl"));
+    }
+}
+
+void structs_give_the_command_lines_results(const std::string &expected) {
+    const auto text = rhetor::Model::builtin("text");
+    CHECK(text.tree("\0"sv).write(RHETOR_FORMAT_JSON, "text-4") == lines(expected + "/tree.jsonl").at(4));
+    CHECK(text.segment({}).write(RHETOR_FORMAT_JSON, "text-1") == lines(expected + "/segment.jsonl").at(1));
+
+    const rhetor::Graph graph = rhetor::Model::builtin("chat").graph(
+        {{"Zoë", "😀 anyone got thé? I need some because mine ran out.", 1700000000},
+         {"bo", "Zoë: no\0pe, sorry"sv, 1700000040},
+         {"cy", "", 1700000080},
+         {"Zoë", "ok 👍", 1700000120}},
+        rhetor::Options().units(RHETOR_UNITS_EDUS));
+    CHECK(graph.write(RHETOR_FORMAT_JSON, "chat-2") == lines(expected + "/graph.jsonl").at(2));
+    CHECK(graph.text(graph.units().back()) == "ok 👍" && !graph.domain().empty());
+
+    const rhetor::ThreadTree tree = rhetor::Model::builtin("thread").thread(
+        "Crème brûlée 🍮", {{"Zoë", "My crème splits 😢 every time. Why?", 1700000000},
+                            {"bo", "Lower the oven\0heat."sv, 1700000900},
+                            {"cy", "", 1700000600},
+                            {"Zoë", "Thanks bo, the cooler oven saved the crème!", 1700002000}});
+    CHECK(tree.write(RHETOR_FORMAT_JSON, "thread-2") == lines(expected + "/thread.jsonl").at(2));
+    CHECK(tree.warnings().size() == 1 && tree.topics()[tree.branches()[0].topic].name[0] == 'S');
+}
+
+void what_is_known_is_kept() {
+    const rhetor::Document document =
+        rhetor::Model::builtin("text").tree_from_units({"Tired,", "she ran. And ran."});
+    CHECK(document.edus().size() == 2 && document.text(document.edus()[1]) == "she ran. And ran.");
+    const rhetor::Graph graph =
+        rhetor::Model::builtin("chat").graph({{"a", "x"}, {"b", "y"}}, {}, {{0, 1, "narration", 0}});
+    CHECK(graph.links()[0].relation == "Narration"sv);
+    const auto tree = rhetor::Model::builtin("thread").thread(
+        "", {{"a", "x"}, {"b", "y"}, {"a", "b?", {}, 0}}, rhetor::Options().method("rbt"));
+    CHECK(tree.branches()[2].parent == 0);
+}
+
+void failures_throw_with_the_librarys_message() {
+    auto model = rhetor::Model::open("tests/data/models/text-v1.rhetor");
+    CHECK(model.info().find("tiny-text") != std::string::npos);
+    CHECK(throws(RHETOR_ERROR_ENCODING, "byte 1", [&] { model.tree("a\xff"); }));
+    CHECK(throws(RHETOR_ERROR_MODEL, "not a rhetor model", [] { rhetor::Model::from_bytes("junk"); }));
+    CHECK(throws(RHETOR_ERROR_ARGUMENT, "NUL", [] { rhetor::Model::builtin(std::string("text\0x", 6)); }));
+    const rhetor::Model moved = std::move(model);
+    CHECK(throws(RHETOR_ERROR_ARGUMENT, "model is NULL", [&] { model.tree("a"); }));
+}
+
+void another_thread_can_cancel() {
+    std::string text;
+    for (int repeat = 0; repeat < 500000; repeat++) {
+        text += "It hailed, so we hid. ";
+    }
+    const rhetor::Cancel cancel;
+    auto call = std::async(std::launch::async, [&] {
+        rhetor::Model::builtin("text").tree(text, rhetor::Options().cancel(cancel));
+    });
+    call.wait_for(std::chrono::milliseconds(200));
+    cancel.request();
+    CHECK(throws(RHETOR_ERROR_CANCELLED, "cancelled", [&] { call.get(); }));
+}
+
+} // namespace
+
+int main(int, char **argv) {
+    every_job_gives_the_command_lines_results(argv[1]);
+    structs_give_the_command_lines_results(argv[1]);
+    what_is_known_is_kept();
+    failures_throw_with_the_librarys_message();
+    another_thread_can_cancel();
+    return summary();
+}

@@ -1,0 +1,77 @@
+/* The natives of rhetor.Native that make, set and free handles. */
+#include <string.h>
+
+#include "marshal.h"
+#include "rhetor_Native.h"
+
+NATIVE(jbyteArray, version)(JNIEnv *env, jclass type) {
+    call c = {.env = env};
+    put_bytes(&c, rhetor_version(), strlen(rhetor_version()));
+    return finish(&c, true);
+}
+
+static jlong load(JNIEnv *env, jbyteArray name,
+                  rhetor_status (*from)(const char *, rhetor_model **, rhetor_error **)) {
+    call c = {.env = env};
+    rhetor_model *model = NULL;
+    from(bytes_of(&c, name), &model, &c.error);
+    finish(&c, false);
+    return NUMBER(model);
+}
+
+NATIVE(jlong, modelBuiltin)(JNIEnv *env, jclass type, jbyteArray name) {
+    return load(env, name, rhetor_model_builtin);
+}
+
+NATIVE(jlong, modelOpen)(JNIEnv *env, jclass type, jbyteArray path) {
+    return load(env, path, rhetor_model_open);
+}
+
+NATIVE(jlong, modelFromBytes)(JNIEnv *env, jclass type, jbyteArray file) {
+    call c = {.env = env};
+    rhetor_model *model = NULL;
+    const char *bytes = bytes_of(&c, file);
+    rhetor_model_from_bytes(bytes, count_of(&c, file), &model, &c.error);
+    finish(&c, false);
+    return NUMBER(model);
+}
+
+NATIVE(void, modelFree)(JNIEnv *env, jclass type, jlong model) { rhetor_model_free(POINTER(model)); }
+
+NATIVE(jlong, cancelNew)(JNIEnv *env, jclass type) { return NUMBER(rhetor_cancel_new()); }
+
+NATIVE(void, cancelRequest)(JNIEnv *env, jclass type, jlong cancel) {
+    rhetor_cancel_request(POINTER(cancel));
+}
+
+NATIVE(void, cancelFree)(JNIEnv *env, jclass type, jlong cancel) { rhetor_cancel_free(POINTER(cancel)); }
+
+NATIVE(jlong, optionsNew)(JNIEnv *env, jclass type, jlong cancel) {
+    rhetor_options *options = rhetor_options_new();
+    rhetor_options_set_cancel(options, POINTER(cancel), NULL);
+    return NUMBER(options);
+}
+
+NATIVE(void, optionsSetMethod)(JNIEnv *env, jclass type, jlong options, jbyteArray method) {
+    call c = {.env = env};
+    rhetor_options_set_method(POINTER(options), bytes_of(&c, method), &c.error);
+    finish(&c, false);
+}
+
+NATIVE(void, optionsSetUnits)(JNIEnv *env, jclass type, jlong options, jint units) {
+    call c = {.env = env};
+    rhetor_options_set_units(POINTER(options), units, &c.error);
+    finish(&c, false);
+}
+
+NATIVE(void, optionsSetDomain)(JNIEnv *env, jclass type, jlong options, jbyteArray domain) {
+    call c = {.env = env};
+    rhetor_options_set_domain(POINTER(options), bytes_of(&c, domain), &c.error);
+    finish(&c, false);
+}
+
+NATIVE(void, optionsSetKeepLinks)(JNIEnv *env, jclass type, jlong options, jboolean keep) {
+    rhetor_options_set_keep_links(POINTER(options), keep, NULL);
+}
+
+NATIVE(void, optionsFree)(JNIEnv *env, jclass type, jlong options) { rhetor_options_free(POINTER(options)); }

@@ -1,0 +1,175 @@
+package rhetor;
+
+import java.lang.ref.Cleaner;
+import java.lang.ref.Reference;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A trained model. Any number of threads may use one at once.
+ *
+ * <p>Every method throws {@link RhetorException} if the library fails, and {@link
+ * IllegalStateException} if the model is closed.
+ */
+public final class Model implements AutoCloseable {
+  /** Frees the models that were never closed. */
+  private static final Cleaner CLEANER = Cleaner.create();
+
+  private final Handle handle;
+  private final Cleaner.Cleanable cleanable;
+
+  private Model(long model) {
+    handle = new Handle(model);
+    cleanable = CLEANER.register(this, handle::close);
+  }
+
+  /** Returns the version of the native library. */
+  public static String version() {
+    return Utf8.read(Native.version());
+  }
+
+  /** Returns a built-in model by name ("text-fast") or by family ("text", "chat", "thread"). */
+  public static Model builtin(String name) {
+    return new Model(Native.modelBuiltin(Utf8.name(name)));
+  }
+
+  /** Reads a model file. */
+  public static Model open(Path path) {
+    return new Model(Native.modelOpen(Utf8.name(path.toString())));
+  }
+
+  /** Reads a model from the bytes of its file, which it does not keep. */
+  public static Model fromBytes(byte[] file) {
+    return new Model(Native.modelFromBytes(Objects.requireNonNull(file, "file")));
+  }
+
+  /** Describes the model as one JSON object. */
+  public String info() {
+    return Utf8.read(use(Options.DEFAULT, (model, chosen) -> Native.modelInfo(model)));
+  }
+
+  /** Splits a text into discourse units. */
+  public Document segment(String text) {
+    return segment(text, Options.DEFAULT);
+  }
+
+  /** Splits a text into discourse units. */
+  public Document segment(String text, Options options) {
+    return Document.unpack(
+        use(options, (model, chosen) -> Native.document(model, chosen, Utf8.of(text), false)),
+        text);
+  }
+
+  /** Splits a text into discourse units, and builds an RST tree over them. */
+  public Document tree(String text) {
+    return tree(text, Options.DEFAULT);
+  }
+
+  /** Splits a text into discourse units, and builds an RST tree over them. */
+  public Document tree(String text, Options options) {
+    return Document.unpack(
+        use(options, (model, chosen) -> Native.document(model, chosen, Utf8.of(text), true)), text);
+  }
+
+  /**
+   * Builds an RST tree over exactly the given units. The document's text joins them with spaces.
+   */
+  public Document treeFromUnits(List<String> units, Options options) {
+    Utf8.Joined texts = Utf8.join(List.copyOf(units));
+    return Document.unpack(
+        use(
+            options,
+            (model, chosen) -> Native.treeFromUnits(model, chosen, texts.bytes(), texts.lengths())),
+        null);
+  }
+
+  /** Parses a chat, whose messages are oldest first. */
+  public Graph graph(List<Message> messages) {
+    return graph(messages, List.of(), Options.DEFAULT);
+  }
+
+  /**
+   * Parses a chat, whose messages are oldest first. The known links, which count messages, are
+   * kept.
+   */
+  public Graph graph(List<Message> messages, List<Graph.Link> known, Options options) {
+    List<Message> said = List.copyOf(messages);
+    List<Graph.Link> links = List.copyOf(known);
+    Stream<String> words =
+        said.stream().flatMap(message -> Stream.of(message.speaker(), message.text()));
+    Utf8.Joined texts =
+        Utf8.join(
+            Stream.concat(words, links.stream().map(link -> Utf8.checked(link.relation())))
+                .toList());
+    double[] times = said.stream().mapToDouble(message -> seconds(message.time())).toArray();
+    int[] ends =
+        links.stream().flatMapToInt(link -> IntStream.of(link.parent(), link.child())).toArray();
+    return Graph.unpack(
+        use(
+            options,
+            (model, chosen) ->
+                Native.graph(model, chosen, texts.bytes(), texts.lengths(), times, ends)),
+        said);
+  }
+
+  /** Parses a thread, whose posts are oldest first. The title may be empty or null. */
+  public ThreadTree thread(String title, List<Post> posts) {
+    return thread(title, posts, Options.DEFAULT);
+  }
+
+  /** Parses a thread, whose posts are oldest first. The title may be empty or null. */
+  public ThreadTree thread(String title, List<Post> posts, Options options) {
+    List<Post> said = List.copyOf(posts);
+    Stream<String> words = said.stream().flatMap(post -> Stream.of(post.author(), post.text()));
+    Utf8.Joined texts =
+        Utf8.join(Stream.concat(words, Stream.of(Objects.requireNonNullElse(title, ""))).toList());
+    double[] times = said.stream().mapToDouble(post -> seconds(post.time())).toArray();
+    int[] parents = said.stream().mapToInt(Post::parent).toArray();
+    return ThreadTree.unpack(
+        use(
+            options,
+            (model, chosen) ->
+                Native.thread(model, chosen, texts.bytes(), texts.lengths(), times, parents)));
+  }
+
+  /**
+   * Does for one record what the command line does: reads it as one format, and writes the result
+   * as another.
+   */
+  public String run(Job job, String record, Format from, Format to, Options options) {
+    byte[] bytes = Utf8.of(record);
+    return Utf8.read(
+        use(
+            options,
+            (model, chosen) ->
+                Native.run(
+                    model,
+                    chosen,
+                    job.ordinal() + 1,
+                    bytes,
+                    from.ordinal() + 1,
+                    to.ordinal() + 1)));
+  }
+
+  /** Frees the model. Calls that are running stop early and throw. Closing again does nothing. */
+  @Override
+  public void close() {
+    cleanable.clean();
+  }
+
+  private byte[] use(Options options, Handle.Call call) {
+    try {
+      return handle.use(options, call);
+    } finally {
+      Reference.reachabilityFence(this);
+    }
+  }
+
+  private static double seconds(Instant time) {
+    return time == null ? Double.NaN : time.getEpochSecond() + time.getNano() / 1e9;
+  }
+}

@@ -1,0 +1,54 @@
+package rhetor;
+
+/** The functions of the shim in {@code src/main/c}. Handles are pointers, and failures throw. */
+final class Native {
+  static {
+    Library.load();
+  }
+
+  private Native() {}
+
+  static native byte[] version();
+
+  static native long modelBuiltin(byte[] name);
+
+  static native long modelOpen(byte[] path);
+
+  static native long modelFromBytes(byte[] file);
+
+  static native byte[] modelInfo(long model);
+
+  static native void modelFree(long model);
+
+  static native long cancelNew();
+
+  static native void cancelRequest(long cancel);
+
+  static native void cancelFree(long cancel);
+
+  static native long optionsNew(long cancel);
+
+  static native void optionsSetMethod(long options, byte[] method);
+
+  static native void optionsSetUnits(long options, int units);
+
+  static native void optionsSetDomain(long options, byte[] domain);
+
+  static native void optionsSetKeepLinks(long options, boolean keep);
+
+  static native void optionsFree(long options);
+
+  static native byte[] document(long model, long options, byte[] text, boolean wantsTree);
+
+  static native byte[] treeFromUnits(long model, long options, byte[] texts, int[] lengths);
+
+  /** The texts are each message's speaker and text, then each link's relation. NaN is no time. */
+  static native byte[] graph(
+      long model, long options, byte[] texts, int[] lengths, double[] times, int[] ends);
+
+  /** The texts are each post's author and text, then the title. */
+  static native byte[] thread(
+      long model, long options, byte[] texts, int[] lengths, double[] times, int[] parents);
+
+  static native byte[] run(long model, long options, int job, byte[] record, int from, int to);
+}

@@ -1,0 +1,41 @@
+//! Any job from a record to written output, which is what the command line does with each record.
+
+use super::Model;
+use crate::error::Result;
+use crate::formats::{Format, Id, Record};
+use crate::options::{Job, Options};
+
+/// A job's result as text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Written {
+    /// The result in the format that was asked for.
+    pub text: String,
+    /// What was odd about the input.
+    pub warnings: Vec<String>,
+}
+
+impl Model {
+    /// Reads `record` as the input of `job`, runs the job, and writes the result in `format` under `id`.
+    pub fn run(
+        &self,
+        job: Job,
+        record: &Record,
+        format: Format,
+        id: Option<&Id>,
+        options: &Options,
+    ) -> Result<Written> {
+        let mut warnings = Vec::new();
+        let text = match job {
+            Job::Segment => self.segment(record.passage(options)?, options)?.write(format, id),
+            Job::Tree => self.tree(record.passage(options)?, options)?.write(format, id),
+            Job::Graph => self.graph(record.chat(options)?, options)?.write(format, id),
+            Job::Thread => {
+                let tree = self.thread(record.thread(options)?, options)?;
+                warnings.extend_from_slice(tree.warnings());
+                tree.write(format, id)
+            }
+        };
+        Ok(Written { text: text?, warnings })
+    }
+}

@@ -1,0 +1,39 @@
+#!/usr/bin/env bash
+# The C ABI and the C++ wrapper, under AddressSanitizer and its leak check.
+# shellcheck source=tests/bindings/common.sh
+source tests/bindings/common.sh
+has "the C tests" cc nm readelf pkg-config || exit 0
+expect
+
+for library in "$TARGET/release/librhetor.so" "$stage/lib/librhetor.so"; do
+  nm --dynamic --defined-only --format=just-symbols "$library" | LC_ALL=C sort | diff <(packaging/declared.sh) - ||
+    fail "$library does not export exactly what the header declares"
+done
+[[ $(readelf --dynamic "$stage/lib/librhetor.so") == *'soname: [librhetor.so.0]'* ]] || fail "no SONAME"
+
+read -ra flags <<<"$WARNINGS -g -pthread -fsanitize=address,undefined -fno-sanitize-recover=all"
+read -ra rhetor <<<"$(pkg-config --cflags --libs rhetor)"
+# build COMPILER STANDARD SOURCE
+build() {
+  "$1" "-std=$2" "${flags[@]}" "bindings/c/$3" "${rhetor[@]}" -o "$work/program"
+}
+
+for test in text graph thread; do
+  build cc c99 tests/$test.c
+  "$work/program"
+done
+
+build cc c99 tests/parity.c
+for job in segment tree graph thread; do
+  "$work/program" $job <"$(inputs $job)" | diff - "$work/$job.jsonl"
+done
+
+build cc c99 examples/tree.c
+"$work/program" "$(cat tests/data/lighthouse.txt)" | grep -v '^head: ' |
+  diff - <("$stage/bin/rhetor" tree tests/data/lighthouse.txt)
+
+has "the C++ tests" c++ || exit 0
+build c++ c++17 tests/wrapper.cpp
+"$work/program" "$work"
+build c++ c++17 examples/jobs.cpp
+"$work/program" | is_example_output

@@ -1,0 +1,15 @@
+#!/usr/bin/env bash
+# The Java binding under -Xcheck:jni, and the Spark example in local mode.
+# shellcheck source=tests/bindings/common.sh
+source tests/bindings/common.sh
+has "the Java tests" javac mvn cc || exit 0
+expect
+
+rm -rf bindings/java/target/surefire-reports
+maven --file bindings/java install | tee "$work/log"
+# -Xcheck:jni only prints its findings, and Surefire may divert them to a file.
+if grep -rE 'WARNING.*(JNI|native method)|FATAL ERROR' "$work/log" bindings/java/target/surefire-reports; then
+  fail "-Xcheck:jni found a fault"
+fi
+
+maven --file bindings/java/spark package
