@@ -62,7 +62,9 @@ pub fn act_features(units: &[Profile], at: usize, out: &mut Vec<Feature>) {
 pub fn tag_acts(weights: &Weights, units: &mut [Profile]) {
     let mut found = Vec::new();
     for at in 0..units.len() {
-        act_features(units, at, &mut found);
+        if !weights.is_empty() {
+            act_features(units, at, &mut found);
+        }
         units[at].act = 1 + weights.best(&found) as u32;
     }
 }

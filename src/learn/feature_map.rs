@@ -1,4 +1,4 @@
-//! A fast hash map for training.
+//! A fast hash map for keys that training chose.
 
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};

@@ -5,6 +5,7 @@ pub mod classes;
 pub mod cluster;
 pub mod domains;
 pub mod feature;
+pub mod feature_map;
 pub mod math;
 pub mod random;
 pub mod sparse;
@@ -16,8 +17,6 @@ pub mod choice;
 pub mod crf;
 #[cfg(feature = "train")]
 pub mod design;
-#[cfg(feature = "train")]
-pub mod feature_map;
 #[cfg(feature = "train")]
 pub mod lbfgs;
 #[cfg(feature = "train")]

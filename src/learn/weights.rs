@@ -174,6 +174,10 @@ impl Weights {
         })
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.homes == 0
+    }
+
     /// The column with the highest score.
     pub fn best(&self, features: &[Feature]) -> usize {
         argmax(&self.scores(features))

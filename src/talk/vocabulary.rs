@@ -4,6 +4,7 @@
 use crate::codec::{Reader, Stored};
 use crate::error::Result;
 use crate::learn::feature::{Atom, atom};
+use crate::learn::feature_map::FeatureMap;
 
 /// A word is kept only if it occurs in at least this many dialogues or threads.
 #[cfg(feature = "train")]
@@ -13,7 +14,7 @@ const RARE: Atom = atom("<rare>");
 
 /// Each kept word, with the number of conversations that it occurs in.
 pub struct Vocabulary {
-    counts: std::collections::HashMap<Atom, u32>,
+    counts: FeatureMap<u32>,
     conversations: u32,
 }
 
