@@ -8,7 +8,7 @@ use super::feature::Feature;
 use super::feature_map::FeatureMap;
 use super::weights::Weights;
 
-/// Trained weights are rounded to multiples of this; a finer step changed no dev score.
+/// Trained weights are rounded to multiples of this, so that most take one byte in a file.
 const STEP: f32 = 1.0 / 128.0;
 
 struct Seen {

@@ -5,7 +5,7 @@
 
 use std::collections::VecDeque;
 
-/// Corrections kept; more did not converge in fewer passes.
+/// Corrections kept. Each takes twice the memory of the weights.
 const MEMORY: usize = 8;
 /// The share of the predicted fall that a step must achieve (Armijo's condition).
 const SUFFICIENT_FALL: f64 = 1e-4;
