@@ -119,8 +119,7 @@ pub unsafe extern "C" fn rhetor_thread_from_posts(
             )
         };
         let post = |(at, message): (usize, Message)| {
-            let stray =
-                |parent| Error::input(format!("post {at} has parent {parent}, which is not an earlier post"));
+            let stray = |parent| Thread::stray_parent(at, parent);
             let parent = parents
                 .get(at)
                 .filter(|&&parent| parent != RHETOR_NO_PARENT)

@@ -31,6 +31,7 @@ fn annotations(elements: &[Element]) -> Vec<Annotation<'_>> {
             (name @ ("unit" | "relation" | "schema"), Some(id), _) => {
                 found.push(Annotation { element: name, id, line: element.line, ..Annotation::default() })
             }
+            // STAC writes some types with a prefix, as in `FIXME:Offer`. The type is what follows it.
             ("type", _, Some(last)) => last.kind = element.text.trim().trim_start_matches("FIXME:"),
             ("feature", _, Some(last)) if element.attribute("name") == Some("Emitter") => {
                 last.speaker = element.text.trim()

@@ -24,9 +24,8 @@ pub struct Profile {
     pub turn: usize,
     pub starts_turn: bool,
     pub ends_turn: bool,
-    /// The speaker's unit before this one, and after it.
+    /// The speaker's unit before this one.
     pub previous: Option<usize>,
-    pub next: Option<usize>,
     pub is_by_initiator: bool,
     pub mentions: Vec<Speaker>,
     /// The latest unit by the first speaker that it mentions.
@@ -87,7 +86,6 @@ pub fn profiles(
             }),
             is_addressed: wording.is_addressed,
             mentions: wording.mentions,
-            next: None,
             addressed_unit: None,
             act: 0,
         };
@@ -95,7 +93,7 @@ pub fn profiles(
         profile.addressed_unit =
             profile.mentions.first().and_then(|mentioned| latest.get(mentioned)).copied();
         if let Some(previous) = profile.previous {
-            (profiles[previous].next, profiles[previous].ends_turn) = (Some(at), starts_turn);
+            profiles[previous].ends_turn = starts_turn;
         }
         profiles.push(profile);
     }

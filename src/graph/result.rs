@@ -11,8 +11,8 @@ pub struct Graph {
 }
 
 impl Graph {
-    pub(crate) fn new(chat: Chat, domain: Option<String>) -> Self {
-        let units = chat.units.clone().unwrap_or_else(|| chat.whole_messages());
+    pub(crate) fn new(mut chat: Chat, domain: Option<String>) -> Self {
+        let units = chat.units.take().unwrap_or_else(|| chat.whole_messages());
         Self { chat: Chat { units: Some(units), ..chat }, domain }
     }
 

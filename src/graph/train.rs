@@ -1,6 +1,6 @@
 //! Training the chat parser on one or more domains.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::chat::Link;
 use super::features::candidates;
@@ -149,13 +149,12 @@ fn train_domain(mut chats: DomainTrainer, examples: &[Example], domains: usize) 
 }
 
 fn train_acts(chats: Vec<(&Graph, Vec<Profile>)>) -> Result<Weights> {
-    let mut names: Vec<&String> = chats
+    let names: Vec<&String> = chats
         .iter()
         .flat_map(|(graph, _)| graph.chat().acts.iter().flatten())
-        .collect::<HashSet<_>>()
+        .collect::<BTreeSet<_>>()
         .into_iter()
         .collect();
-    names.sort();
     limits::LABELS.check(names.len())?;
     let (mut examples, mut found) = (MaxEnt::new(Classes::distinct(names.len().max(1))), Vec::new());
     for (graph, units) in &chats {

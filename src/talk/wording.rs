@@ -22,7 +22,8 @@ pub struct Wording {
 }
 
 impl Wording {
-    /// Reads about `most` words from each end of `text`, so that a huge message costs no more than a long one.
+    /// Reads the first `most` words of `text` and the last `most / 4`, so that a huge message costs no more
+    /// than a long one.
     pub fn new(text: &str, roster: &Roster, most: usize) -> Self {
         let (mut wording, mut scratch) = (Self::default(), String::new());
         let mut words = text.split_whitespace();

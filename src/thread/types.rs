@@ -57,11 +57,14 @@ impl Thread {
             .enumerate()
             .find_map(|(at, post)| Some((at, post.parent.filter(|&parent| parent >= at)?)));
         match stray {
-            Some((at, parent)) => {
-                Err(Error::input(format!("post {at} has parent {parent}, which is not an earlier post")))
-            }
+            Some((at, parent)) => Err(Self::stray_parent(at, parent)),
             None => Ok(Self { title, posts }),
         }
+    }
+
+    /// The error for the post `at`, whose `parent` does not come before it.
+    pub(crate) fn stray_parent(at: usize, parent: impl std::fmt::Display) -> Error {
+        Error::input(format!("post {at} has parent {parent}, which is not an earlier post"))
     }
 
     /// The title.

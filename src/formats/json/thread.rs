@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use super::{Name, Time, counted_items, line, parse, rounded};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::formats::Id;
 use crate::formats::time::Clock;
 use crate::limits;
@@ -34,9 +34,7 @@ pub fn read(record: &str, wants_parents: bool) -> Result<Thread> {
     let (fields, mut clock): (Fields, _) = (parse(record)?, Clock::default());
     let post = |(at, post): (usize, PostIn)| {
         let time = post.time.seconds(&mut clock).map_err(|error| error.at(format_args!("posts[{at}]")))?;
-        let stray = |parent: &str| {
-            Error::input(format!("post {at} has parent {parent:.40}, which is not an earlier post"))
-        };
+        let stray = |parent: &str| Thread::stray_parent(at, format_args!("{parent:.40}"));
         let parent = post
             .parent
             .filter(|_| wants_parents)
