@@ -22,7 +22,7 @@ FILL = sed -e 's/@VERSION@/$(VERSION)/; s/@SONAME@/$(SONAME)/; s/@SYSTEM_LIBS@/$
 SHARED := -shared -Wl,--gc-sections,--strip-debug,-z,defs,-z,noexecstack
 
 .PHONY: all install install-java dist jni header bench bench-bindings lint
-.PHONY: test test-rust test-c test-java test-go test-install stage
+.PHONY: test test-rust test-lean test-kernels test-training test-c test-java test-go test-install stage
 
 all:
 	$(CARGO) build --release $(CARGO_FLAGS)
@@ -69,11 +69,15 @@ jni: all
 header:
 	RHETOR_WRITE_HEADER=1 $(CARGO) test --test header
 
-test: test-rust test-c test-java test-go test-install
+test: test-rust test-lean test-kernels test-training test-c test-java test-go test-install
 
 # The accuracy checks need the corpora, and run when RHETOR_CORPORA names them.
 test-rust:
 	$(CARGO) test -- $(if $(RHETOR_CORPORA),--include-ignored)
+
+# A build without the encoder.
+test-lean:
+	$(CARGO) test --no-default-features --features cli,train,chat-fast,thread
 
 # The bindings are tested against an installed copy.
 stage:
@@ -81,11 +85,11 @@ stage:
 
 SCRIPT = TARGET="$(TARGET)" NO_SKIP="$(NO_SKIP)" MVN="$(MVN)" WARNINGS="$(WARNINGS)"
 
-test-c test-java test-go test-install: test-%: stage
-	$(SCRIPT) tests/bindings/$*.sh
+test-kernels test-training test-c test-java test-go test-install: test-%: stage
+	$(SCRIPT) tests/scripts/$*.sh
 
 bench:
-	$(CARGO) bench --bench speed
+	$(CARGO) bench --bench speed --features internals
 
 bench-bindings: stage install-java
 	$(SCRIPT) benches/bindings/run.sh
@@ -95,13 +99,13 @@ C_SOURCES := include/rhetor.hpp $(wildcard bindings/c/*/*.[ch] bindings/c/*/*.cp
 # The C and Java compilers run with warnings as errors in the tests, as does `go vet`, which needs the library.
 lint:
 	$(CARGO) fmt --check
-	$(CARGO) clippy --all-targets -- -D warnings
+	$(CARGO) clippy --all-targets --all-features -- -D warnings
 	$(CARGO) clippy --no-default-features -- -D warnings
 	clang-format --dry-run --Werror $(C_SOURCES)
 	cppcheck --quiet --error-exitcode=1 --enable=warning,portability --inline-suppr -Iinclude $(filter %.c %.cpp,$(C_SOURCES))
 	javac -Xlint:all -Werror -d "$(TARGET)/lint" bindings/java/src/main/java/rhetor/*.java benches/bindings/*.java
 	test -z "$$(gofmt -l bindings/go)"
-	shellcheck -x .ci/run training/*.sh packaging/*.sh tests/bindings/*.sh benches/bindings/*.sh
+	shellcheck -x .ci/run training/*.sh packaging/*.sh tests/scripts/*.sh benches/bindings/*.sh
 	ruff check
 	ruff format --check
-	mypy --strict training
+	mypy --strict training benches/peers

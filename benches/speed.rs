@@ -1,20 +1,30 @@
-//! Throughput and peak memory on one core: `RHETOR_CORPORA=... cargo bench --bench speed [-- NAME]`.
+//! Throughput and peak memory on one core: `RHETOR_CORPORA=... cargo bench --bench speed --features internals [-- NAME]`.
 //!
 //! Each case runs in a process of its own, so that its peak memory is its own. Beside each rate stands its
 //! ratio to a peer measured in the same run, which carries over between machines better than the rate does.
 
+use std::cell::RefCell;
 use std::hint::black_box;
-use std::io::BufReader;
+use std::io::{BufReader, Read, Write};
 use std::path::PathBuf;
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::time::Instant;
 
+use rhetor::internals::Spelt;
 use rhetor::{Chat, Format, Message, Method, Model, Options, Record, Records, Thread};
 use unicode_segmentation::UnicodeSegmentation;
 
 const ROUNDS: usize = 5;
-const CASES: &[(&str, fn())] =
-    &[("tree", tree), ("graph", graph), ("long-graph", long_graph), ("thread", thread), ("lcfrs", lcfrs)];
+const CASES: &[(&str, fn())] = &[
+    ("tree", || tree("text-fast")),
+    ("graph", || graph("chat-fast")),
+    ("long-graph", long_graph),
+    ("thread", thread),
+    ("lcfrs", lcfrs),
+    ("accurate-tree", || tree("text-accurate")),
+    ("accurate-graph", || graph("chat-accurate")),
+    ("encoder", encoder),
+];
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
@@ -62,7 +72,7 @@ fn compare(name: &str, (count, unit): (usize, &str), work: impl Fn(), peer_name:
     );
     println!(
         "  {} times as long as {peer_name}",
-        spread(times.iter().map(|time| time.0 / time.1).collect(), 1)
+        spread(times.iter().map(|time| time.0 / time.1).collect(), 2)
     );
 }
 
@@ -73,16 +83,47 @@ fn unicode_boundaries(texts: &[String]) {
     }
 }
 
-fn tree() {
-    let (model, options) = (Model::builtin("text-fast").unwrap(), Options::new());
-    let text = |record: &Record| record.passage(&options).unwrap().text().to_owned();
-    let texts: Vec<String> = records("gum/raw/dev.jsonl").iter().map(text).collect();
+fn dev_texts() -> Vec<String> {
+    let text = |record: &Record| record.passage(&Options::new()).unwrap().text().to_owned();
+    records("gum/raw/dev.jsonl").iter().map(text).collect()
+}
+
+/// Needs `benches/peers/requirements.txt`, and the pretrained encoder's folder in `RHETOR_MINILM`.
+fn encoder() {
+    let Some(folder) = std::env::var_os("RHETOR_MINILM") else {
+        return println!(
+            "encoder: skipped, since RHETOR_MINILM does not name the folder of all-MiniLM-L6-v2"
+        );
+    };
+    let model = Model::builtin("text-accurate").unwrap();
+    let texts: Vec<Spelt> = dev_texts().iter().map(|text| Spelt::new(&model, text).unwrap()).collect();
+    let windows: Vec<&[u32]> = texts.iter().flat_map(|text| text.windows().unwrap()).collect();
+    let mut command = Command::new("python3");
+    command.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers/onnx_encoder.py")).arg(folder);
+    let mut peer = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let pipes = RefCell::new((peer.stdin.take().unwrap(), peer.stdout.take().unwrap()));
+    let request = serde_json::to_string(&windows).unwrap();
+    let onnx = || {
+        let (input, output) = &mut *pipes.borrow_mut();
+        writeln!(input, "{request}").unwrap();
+        output.read_exact(&mut [0]).expect("the peer stopped");
+    };
+    onnx();
+    let work = || texts.iter().for_each(|text| _ = black_box(text.encode().unwrap()));
+    let pieces = windows.iter().map(|window| window.len() + 2).sum();
+    compare("encoder, GUM dev", (pieces, "pieces"), work, "ONNX Runtime in int8", onnx);
+    drop(pipes);
+    peer.wait().unwrap();
+}
+
+fn tree(name: &str) {
+    let (model, options, texts) = (Model::builtin(name).unwrap(), Options::new(), dev_texts());
     let words = |text: &String| text.split_whitespace().count();
     let parse =
         |texts: &[String]| texts.iter().for_each(|text| drop(black_box(model.tree(text, &options).unwrap())));
     let count = texts.iter().map(words).sum();
     compare(
-        "text-fast, GUM dev",
+        &format!("{name}, GUM dev"),
         (count, "words"),
         || parse(&texts),
         "Unicode segmentation",
@@ -91,7 +132,7 @@ fn tree() {
     let short = [texts[..12].join("\n\n")];
     let long = [[short[0].as_str(); 10].join("\n\n")];
     compare(
-        "text-fast, one long text",
+        &format!("{name}, one long text"),
         (words(&long[0]), "words"),
         || parse(&long),
         "a tenth of it",
@@ -105,20 +146,20 @@ fn dev_chats() -> Vec<Chat> {
     records.map(|record| record.chat(&Options::new()).unwrap()).collect()
 }
 
-fn parse_chats(chats: &[Chat]) {
-    let model = Model::builtin("chat-fast").unwrap();
+fn parse_chats(name: &str, chats: &[Chat]) {
+    let model = Model::builtin(name).unwrap();
     chats.iter().for_each(|chat| drop(black_box(model.graph(chat.clone(), &Options::new()).unwrap())));
 }
 
-fn graph() {
+fn graph(name: &str) {
     let chats = dev_chats();
     let texts: Vec<String> =
         chats.iter().flat_map(Chat::messages).map(|message| message.text.clone()).collect();
-    parse_chats(&chats[..1]);
+    parse_chats(name, &chats[..1]);
     compare(
-        "chat-fast, three dev sets",
+        &format!("{name}, three dev sets"),
         (texts.len(), "units"),
-        || parse_chats(&chats),
+        || parse_chats(name, &chats),
         "Unicode segmentation",
         || unicode_boundaries(&texts),
     );
@@ -128,13 +169,13 @@ fn long_graph() {
     let messages: Vec<Message> = dev_chats().iter().flat_map(Chat::messages).cloned().collect();
     let [short, long] = [10_000, 100_000]
         .map(|count| [Chat::from_messages(messages.iter().cycle().take(count).cloned()).unwrap()]);
-    parse_chats(&short);
+    parse_chats("chat-fast", &short);
     compare(
         "chat-fast, one long log",
         (100_000, "units"),
-        || parse_chats(&long),
+        || parse_chats("chat-fast", &long),
         "a tenth of it",
-        || parse_chats(&short),
+        || parse_chats("chat-fast", &short),
     );
 }
 

@@ -15,6 +15,8 @@
 mod cancel;
 mod codec;
 mod decode;
+#[cfg(feature = "encoder")]
+mod encoder;
 mod error;
 mod ffi;
 mod formats;
@@ -36,6 +38,9 @@ pub use cancel::Cancel;
 pub use error::{Error, ErrorKind, Result};
 pub use formats::{Format, Id, Record, Records};
 pub use graph::{Chat, Graph, Link, Message, Unit};
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub use model::internals;
 #[cfg(feature = "train")]
 pub use model::train;
 pub use model::{Corpus, Info, Model, Written};

@@ -77,6 +77,26 @@ pub fn rounded(percentage: f64) -> f64 {
     format!("{percentage:.1}").parse().unwrap_or(percentage)
 }
 
+/// Expected calibration error: how far stated probabilities are from how often they come true, over ten bins.
+#[derive(Default)]
+pub struct Calibration {
+    /// In each bin, the sum of probabilities less the number that were right.
+    excess: [f64; 10],
+    count: usize,
+}
+
+impl Calibration {
+    pub fn add(&mut self, probability: f32, is_right: bool) {
+        self.excess[((probability * 10.0) as usize).min(9)] += f64::from(probability) - f64::from(is_right);
+        self.count += 1;
+    }
+
+    /// In percentage points.
+    pub fn error(&self) -> f64 {
+        100.0 * self.excess.iter().map(|excess| excess.abs()).sum::<f64>() / self.count.max(1) as f64
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Tally {
     matched: usize,
@@ -112,5 +132,21 @@ impl Tally {
     pub fn row(self, name: String) -> Row {
         let [precision, recall, f1] = [self.precision(), self.recall(), self.f1()].map(rounded);
         Row { name, gold: self.gold, predicted: self.predicted, precision, recall, f1 }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn calibration_errors_cancel_within_a_bin_and_not_across_bins() {
+        let mut calibration = Calibration::default();
+        [true, true, true, false].into_iter().for_each(|is_right| calibration.add(0.75, is_right));
+        assert_eq!(calibration.error(), 0.0);
+        [(1.0, false), (0.0, true), (0.5, true), (0.5, true)]
+            .into_iter()
+            .for_each(|(p, is)| calibration.add(p, is));
+        assert_eq!(calibration.error(), 37.5);
     }
 }

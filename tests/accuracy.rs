@@ -12,6 +12,9 @@ use rhetor::{Format, Method, Model, Options, Record, Records, Units};
 
 /// Floors stand this far below the scores measured, to allow for rounding that differs between machines.
 const SLACK: f64 = 0.15;
+/// In a network, such rounding moves some activations by a whole step.
+#[cfg(feature = "text-accurate")]
+const INT8_SLACK: f64 = 0.5;
 
 fn records(path: &str) -> Vec<Record> {
     let corpora = PathBuf::from(std::env::var_os("RHETOR_CORPORA").expect("RHETOR_CORPORA is not set"));
@@ -19,9 +22,13 @@ fn records(path: &str) -> Vec<Record> {
 }
 
 fn assert_holds(report: &Report, measured: &[(&str, f64)]) {
+    assert_within(report, measured, SLACK);
+}
+
+fn assert_within(report: &Report, measured: &[(&str, f64)], slack: f64) {
     for &(name, was) in measured {
         let now = report.score(name).unwrap();
-        assert!(now >= was - SLACK, "{name} fell from {was} to {now:.2}");
+        assert!(now >= was - slack, "{name} fell from {was} to {now:.2}");
     }
 }
 
@@ -46,17 +53,41 @@ fn text_fast_on_gum() {
     );
 }
 
+#[cfg(feature = "text-accurate")]
 #[test]
 #[ignore = "needs RHETOR_CORPORA"]
-fn chat_fast_on_three_corpora() {
-    let (model, options) = (Model::builtin("chat-fast").unwrap(), Options::new());
-    for (corpus, link, labelled) in [("stac", 75.8, 56.0), ("molweni", 81.5, 58.2), ("msdc", 82.6, 70.9)] {
+fn text_accurate_on_gum() {
+    let report = gum_dev("text-accurate", &Options::new());
+    assert_within(
+        &report,
+        &[("seg", 94.2), ("span", 61.5), ("nuclearity", 46.6), ("full", 38.2)],
+        INT8_SLACK,
+    );
+    assert!(report.score("node_calibration").unwrap() < 3.0);
+}
+
+fn chats_hold(model: &str, slack: f64, measured: [(f64, f64); 3]) {
+    let (model, options) = (Model::builtin(model).unwrap(), Options::new());
+    for (corpus, (link, labelled)) in ["stac", "molweni", "msdc"].into_iter().zip(measured) {
         let pair = |record: &Record| {
             (record.graph().unwrap(), model.graph(record.chat(&options).unwrap(), &options).unwrap())
         };
         let pairs: Vec<_> = records(&format!("{corpus}/dev.json")).iter().map(pair).collect();
-        assert_holds(&score_graphs(&pairs).unwrap(), &[("link", link), ("labelled", labelled)]);
+        assert_within(&score_graphs(&pairs).unwrap(), &[("link", link), ("labelled", labelled)], slack);
     }
+}
+
+#[test]
+#[ignore = "needs RHETOR_CORPORA"]
+fn chat_fast_on_three_corpora() {
+    chats_hold("chat-fast", SLACK, [(75.8, 56.0), (81.5, 58.2), (82.6, 70.9)]);
+}
+
+#[cfg(feature = "chat-accurate")]
+#[test]
+#[ignore = "needs RHETOR_CORPORA"]
+fn chat_accurate_on_three_corpora() {
+    chats_hold("chat-accurate", INT8_SLACK, [(77.4, 58.9), (84.4, 61.4), (87.4, 79.1)]);
 }
 
 #[test]

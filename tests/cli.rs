@@ -114,7 +114,7 @@ fn eval_scores_files_of_different_formats() {
     let report = &run("eval tree tiny/text/kiln.rs3 - --format json", predicted).ok().json()[0];
     assert_eq!(report["seg"], 100.0);
     assert!(report["rst_span"].as_f64() >= report["span"].as_f64() && report["full"] == 0.0);
-    assert!(run("eval tree tiny/text tiny/text", "").ok().out.contains("full_fine       100.0"));
+    assert!(run("eval tree tiny/text tiny/text", "").ok().out.contains("full_fine         100.0"));
 }
 
 #[test]

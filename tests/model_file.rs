@@ -89,9 +89,9 @@ fn each_kind_of_bad_file_is_named() {
 }
 
 /// Changes bytes throughout a file, mends its checksum, and runs whatever still loads.
-fn damage(name: &str, run: impl Fn(&Model) -> rhetor::Result<()>) {
+fn damage(name: &str, step: usize, run: impl Fn(&Model) -> rhetor::Result<()>) {
     let (good, mut refused) = (file(name), 0);
-    for at in (20..good.len()).step_by(7) {
+    for at in (20..good.len()).step_by(step) {
         let mut bytes = good.clone();
         bytes[at] = [0, 0x7f, 0xff, bytes[at].wrapping_add(1)][at % 4];
         let checksum = crc32fast::hash(&bytes[20..]);
@@ -103,14 +103,62 @@ fn damage(name: &str, run: impl Fn(&Model) -> rhetor::Result<()>) {
 
 #[test]
 fn damage_behind_a_mended_checksum_never_panics() {
-    damage("text-v1", |model| model.tree(TEXT, &Options::new()).map(|tree| common::assert_whole_tree(&tree)));
-    damage("thread-v1", |model| {
+    damage("text-v1", 7, |model| {
+        model.tree(TEXT, &Options::new()).map(|tree| common::assert_whole_tree(&tree))
+    });
+    damage("thread-v1", 7, |model| {
         let parse = |method| model.thread(common::sound(), &Options::new().method(method));
         [Method::Combined, Method::Pcfg, Method::Lcfrs]
             .into_iter()
             .try_for_each(|method| parse(method).map(|tree| common::assert_thread_tree(&tree)))
     });
-    damage("chat-v1", |model| {
+    damage("chat-v1", 7, |model| {
         model.graph(chat(), &Options::new()).map(|graph| assert!(graph.links().len() >= 3))
     });
+}
+
+#[cfg(feature = "encoder")]
+#[test]
+fn version_1_networks_open_whole_and_behave_as_they_did() {
+    let [text, chats] = ["text-network-v1", "chat-network-v1"].map(|name| {
+        let model = Model::from_bytes(&file(name)).unwrap();
+        assert!(model.to_bytes() == file(name));
+        model
+    });
+    let document = text.tree(TEXT, &Options::new()).unwrap();
+    assert_eq!(nodes(&document), ["0 1 1 SN when", "2 3 3 NS why", "0 2 3 NN also"]);
+    let graph = chats.graph(chat(), &Options::new()).unwrap();
+    assert_eq!(graph.links().len(), 4);
+    let probabilities = document.nodes().iter().map(|node| node.probability);
+    common::assert_close(
+        probabilities.chain(graph.links().iter().map(|link| link.probability)),
+        &[0.9998, 0.9999, 0.9999, 1.0, 1.0, 0.993, 0.9955],
+    );
+}
+
+#[cfg(feature = "encoder")]
+#[test]
+fn damage_to_a_network_never_panics() {
+    damage("text-network-v1", 23, |model| {
+        model.tree(TEXT, &Options::new()).map(|tree| common::assert_whole_tree(&tree))
+    });
+    damage("chat-network-v1", 23, |model| {
+        model.graph(chat(), &Options::new()).map(|graph| assert!(graph.links().len() >= 3))
+    });
+}
+
+#[cfg(not(feature = "encoder"))]
+#[test]
+fn a_build_without_the_encoder_says_what_a_network_needs() {
+    assert!(
+        refusal(&file("text-network-v1")).ends_with("cannot read it without the cargo feature `encoder`")
+    );
+}
+
+#[cfg(feature = "chat-fast")]
+#[test]
+fn a_family_gives_its_most_accurate_model_in_the_build() {
+    let names = ["text", "chat"].map(|family| Model::builtin(family).unwrap().info().name.clone());
+    assert_eq!(names[0], if cfg!(feature = "text-accurate") { "text-accurate" } else { "text-fast" });
+    assert_eq!(names[1], if cfg!(feature = "chat-accurate") { "chat-accurate" } else { "chat-fast" });
 }

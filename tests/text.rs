@@ -4,7 +4,7 @@
 
 mod common;
 
-use common::{assert_units_cover, assert_whole_tree, nodes, units};
+use common::{assert_units_cover, assert_whole_tree, awkward_text, nodes, units};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use rhetor::{Cancel, Document, ErrorKind, Format, Model, Nuclearity, Options, Passage, Units};
@@ -154,56 +154,6 @@ fn another_thread_can_cancel() {
     std::thread::sleep(std::time::Duration::from_millis(200));
     cancel.cancel();
     assert_eq!(worker.join().unwrap().unwrap_err().kind(), ErrorKind::Cancelled);
-}
-
-fn awkward_text() -> impl Strategy<Value = String> {
-    let pieces = vec![
-        " ",
-        " ",
-        "\n",
-        "\n\n",
-        "\r\n",
-        "\r",
-        "\t",
-        "\u{a0}",
-        "\u{2029}",
-        "\u{85}",
-        "\0",
-        "\u{feff}",
-        "\u{301}",
-        "\u{200d}",
-        "\u{600}",
-        "👩‍🚀",
-        "İ",
-        "ß",
-        "We",
-        " left",
-        " because",
-        " it rained",
-        ".",
-        ",",
-        "?!",
-        "'",
-        "’s",
-        "n't",
-        "\"",
-        "(",
-        ")",
-        "- ",
-        "# ",
-        "1. ",
-        "===",
-        "Dr.",
-        "www.",
-        "http://",
-        "@",
-        ":)",
-        "_!",
-        "<P>",
-        "&",
-    ];
-    let piece = prop_oneof![3 => prop::sample::select(pieces).prop_map(str::to_owned), 1 => any::<char>().prop_map(String::from)];
-    prop::collection::vec(piece, 0..60).prop_map(|pieces| pieces.concat())
 }
 
 proptest! {

@@ -5,12 +5,7 @@ set -euo pipefail
 # shellcheck source=training/common.sh
 source "$(dirname "$0")/common.sh"
 
-work=$(mktemp -d)
-trap 'rm -r "$work"' EXIT
-mkdir "$work/irc"
-for split in train dev; do
-  python3 "$root/training/interleave.py" "$corpora/threads/irc/$split.jsonl" >"$work/irc/$split.jsonl"
-done
+weave_irc
 
 rhetor train graph "$corpora"/{stac,molweni,msdc}/train.json "$work/irc/train.jsonl" \
   --dev "$corpora"/{stac,molweni,msdc}/dev.json "$work/irc/dev.jsonl" \

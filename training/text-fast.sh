@@ -5,10 +5,6 @@ set -euo pipefail
 # shellcheck source=training/common.sh
 source "$(dirname "$0")/common.sh"
 
-# The CoNLL-U files of one of GUM's splits.
-treebank() {
-  while read -r document; do echo "$corpora/gum/dep/$document.conllu"; done <"$corpora/gum/splits/$1.txt"
-}
 mapfile -t train < <(treebank train)
 mapfile -t dev < <(treebank dev)
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Times a 1,000-word tree through each binding, in turn with the same call from C.
-# shellcheck source=tests/bindings/common.sh
-source tests/bindings/common.sh
+# shellcheck source=tests/scripts/common.sh
+source tests/scripts/common.sh
 
 # The first 1,000 words of a GUM dev document.
 python3 - "${RHETOR_CORPORA:?set RHETOR_CORPORA}/gum/raw/dev.jsonl" >"$work/text" <<'PYTHON'

@@ -111,21 +111,21 @@ fn root(units: &[Profile], child: usize, out: &mut Vec<Feature>) {
 }
 
 /// A real parent `x` and its child `y`.
-struct Between<'a> {
+pub struct Between<'a> {
     units: &'a [Profile],
     parent: usize,
     child: usize,
-    x: &'a Profile,
-    y: &'a Profile,
+    pub x: &'a Profile,
+    pub y: &'a Profile,
     /// 0 for a link that points backwards.
-    distance: u32,
-    is_same_speaker: bool,
+    pub distance: u32,
+    pub is_same_speaker: bool,
     /// The distance up to 3, and whether the speaker is the same.
     place: Atom,
 }
 
 impl<'a> Between<'a> {
-    fn new(units: &'a [Profile], parent: usize, child: usize) -> Self {
+    pub fn new(units: &'a [Profile], parent: usize, child: usize) -> Self {
         let (x, y, distance) =
             (&units[parent], &units[child], bucket(child.saturating_sub(parent).min(REACH)));
         let is_same_speaker = x.speaker == y.speaker;
@@ -141,6 +141,18 @@ impl<'a> Between<'a> {
         }
     }
 
+    /// The units that the link passes over, as far back as the window.
+    pub fn skipped(&self) -> &'a [Profile] {
+        &self.units[(self.parent + 1).min(self.child).max(self.child.saturating_sub(WINDOW))..self.child]
+    }
+
+    /// How many stems the two units share, and their total rarity.
+    pub fn overlap(&self) -> (u32, f32) {
+        fold_shared(&self.x.stems, &self.y.stems, (0, 0.0), |(count, rarity), _, weight| {
+            (count + 1, rarity + weight)
+        })
+    }
+
     fn positional(&self, out: &mut Vec<Feature>) {
         let Self { x, y, distance, is_same_speaker: same, place, .. } = *self;
         features!(out;
@@ -154,8 +166,7 @@ impl<'a> Between<'a> {
     /// Who has spoken in between, and who is mentioned.
     fn speakers(&self, out: &mut Vec<Feature>) {
         let Self { x, y, place, is_same_speaker: same, .. } = *self;
-        let between =
-            &self.units[(self.parent + 1).min(self.child).max(self.child.saturating_sub(WINDOW))..self.child];
+        let between = self.skipped();
         let count =
             |counted: &dyn Fn(&Profile) -> bool| between.iter().filter(|unit| counted(unit)).count().min(2);
         let (by_x, by_y) =
@@ -186,9 +197,7 @@ impl<'a> Between<'a> {
     /// What the two units are like together.
     fn pairs(&self, out: &mut Vec<Feature>) {
         let Self { x, y, place, is_same_speaker: same, .. } = *self;
-        let (count, rarity) = fold_shared(&x.stems, &y.stems, (0, 0.0), |(count, rarity), _, weight| {
-            (count + 1, rarity + weight)
-        });
+        let (count, rarity) = self.overlap();
         features!(out;
             "kinds"(x.surface.kind, y.surface.kind, same), "acts"(x.act, y.act, same), "firsts"(x.surface.first[0], y.surface.first[0]), "last first"(x.surface.last[0], y.surface.first[0]),
             "question first"(x.surface.is_question(), y.surface.first[0], same), "first kind"(x.surface.first[0], y.surface.kind, same),

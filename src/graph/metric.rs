@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::relations::letters;
 use super::result::Graph;
 use crate::error::{Error, Result};
-use crate::score::{Report, Tally};
+use crate::score::{Calibration, Report, Tally};
 
 /// Each link as `(parent, child)`, with its relation. `None` is the root.
 type Links<'a> = BTreeMap<(Option<usize>, usize), &'a str>;
@@ -20,11 +20,11 @@ fn labelled(links: &Links) -> Vec<((Option<usize>, usize), String)> {
 
 /// Link F1 as published since Shi and Huang (2019), where each gold unit with no parent has a root link and a
 /// prediction has one, to unit 0; the same without root links; the paper's undirected score; F1 of the pairs of
-/// units that share a conversation; and a table by relation.
+/// units that share a conversation; the links' calibration error; and a table by relation.
 pub fn score_graphs(pairs: &[(Graph, Graph)]) -> Result<Report> {
     let [mut link, mut label, mut bare_link, mut bare_label, mut undirected] = [Tally::default(); 5];
     let mut by_relation: BTreeMap<&str, Tally> = BTreeMap::new();
-    let mut together = Tally::default();
+    let (mut together, mut calibration) = (Tally::default(), Calibration::default());
     for (at, (gold, predicted)) in pairs.iter().enumerate() {
         let (count, found) = (gold.units().len(), predicted.units().len());
         if count != found {
@@ -34,6 +34,9 @@ pub fn score_graphs(pairs: &[(Graph, Graph)]) -> Result<Report> {
             )));
         }
         let (mut want, mut got) = (links(gold), links(predicted));
+        for link in predicted.links() {
+            calibration.add(link.probability, want.contains_key(&(Some(link.parent), link.child)));
+        }
         bare_link.add(want.keys(), got.keys());
         bare_label.add(labelled(&want), labelled(&got));
         let ends =
@@ -61,6 +64,7 @@ pub fn score_graphs(pairs: &[(Graph, Graph)]) -> Result<Report> {
         ("conversation", together),
     ];
     let mut report = Report::new(tallies.map(|(name, tally)| (name, tally.f1())));
+    report.scores.push(("link_calibration".into(), calibration.error()));
     report.rows = by_relation.into_iter().map(|(name, tally)| tally.row(name.to_owned())).collect();
     Ok(report)
 }

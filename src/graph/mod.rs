@@ -4,6 +4,8 @@ mod chat;
 mod decoders;
 mod features;
 pub mod metric;
+#[cfg(feature = "encoder")]
+pub mod network;
 mod parser;
 mod profile;
 mod relations;

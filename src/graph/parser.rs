@@ -40,6 +40,22 @@ pub struct GraphParser {
 
 stored_fields!(GraphParser { vocabulary, domains, relations, acts, attachment, relation, rivals } where is_whole);
 
+/// A chat's candidate links, before a decoder chooses among them.
+pub struct Scored {
+    pub(super) profiles: Vec<Profile>,
+    pub(super) domain: usize,
+    /// In order of child.
+    pub(super) arcs: Vec<Edge>,
+}
+
+/// Changes the scores of a link's relations.
+pub type Revise<'a> = &'a dyn Fn(Pair, &mut [f32]);
+
+/// Log-odds held well short of a known link's.
+pub fn predicted(log_odds: f32) -> f32 {
+    log_odds.clamp(-CERTAIN / 2.0, CERTAIN / 2.0)
+}
+
 /// The features from which a chat's domain is chosen. Speakers' names are not among them.
 pub fn domain_features(units: &[Profile], out: &mut Vec<Feature>) {
     let units = &units[..units.len().min(DOMAIN_UNITS)];
@@ -91,20 +107,13 @@ pub fn first_pass(
     Ok(arcs)
 }
 
-/// Visits links in order of child, with each one's local model and the features of its relation.
-pub fn label_links(
-    units: &[Profile],
-    links: &mut [Link],
-    mut label: impl FnMut(&mut Link, usize, &[Feature]),
-) {
-    let mut found = Vec::new();
+/// Visits links in order of child, with each one's context for [`Pair::relation_features`].
+pub fn label_links(units: &[Profile], links: &mut [Link], mut label: impl FnMut(&mut Link, Pair, [u32; 2])) {
     for siblings in links.chunk_by_mut(|a, b| a.child == b.child) {
         let count = siblings.len();
         for (at, link) in siblings.iter_mut().enumerate() {
             let pair = Pair { units, parent: Some(link.parent), child: link.child };
-            let context = [at.min(2) as u32, (count - 1 - at).min(2) as u32];
-            pair.relation_features(context, &mut found);
-            label(link, pair.model(), &found);
+            label(link, pair, [at.min(2) as u32, (count - 1 - at).min(2) as u32]);
         }
     }
 }
@@ -124,22 +133,39 @@ impl GraphParser {
         &self.relations
     }
 
-    /// Parses a chat whose links, if it has any, count `units`.
-    pub fn parse(
+    /// Scores the candidate links between `units`.
+    pub fn score(
         &self,
-        mut chat: Chat,
-        mut units: Vec<Unit>,
+        chat: &Chat,
+        units: &[Unit],
         analyser: &Analyser,
         options: &Options,
-    ) -> Result<Graph> {
+    ) -> Result<Scored> {
         let mut found = Vec::new();
-        let mut profiles = profiles(&chat, &units, &self.vocabulary, analyser, &options.cancel)?;
+        let mut profiles = profiles(chat, units, &self.vocabulary, analyser, &options.cancel)?;
         domain_features(&profiles, &mut found);
         let domain = self.domains.choose(options, &found)?;
         tag_acts(&self.acts, &mut profiles);
+        Ok(Scored { arcs: self.arcs(&profiles, domain, &options.cancel)?, profiles, domain })
+    }
+
+    /// The graph of a chat whose links, if it has any, count `units`.
+    pub fn decode(
+        &self,
+        mut chat: Chat,
+        mut units: Vec<Unit>,
+        scored: Scored,
+        revise: Revise,
+        options: &Options,
+    ) -> Result<Graph> {
+        let Scored { profiles, domain, arcs: predicted } = scored;
+        let relations = |pair: Pair, context: [u32; 2]| {
+            let mut scores = self.relation_scores(pair, context, domain);
+            revise(pair, &mut scores);
+            scores
+        };
         let mut known = std::mem::take(&mut chat.links);
         known.sort_by_key(|link| (link.child, link.parent));
-        let predicted = self.arcs(&profiles, domain, &options.cancel)?;
         let mut arcs = with_known(&predicted, &known, units.len());
         let turns: Vec<usize> = profiles.iter().map(|unit| unit.turn).collect();
         let conversations = Scores { arcs: &arcs, turns: &turns }.conversations();
@@ -147,15 +173,14 @@ impl GraphParser {
 
         let method = options.method_for(Job::Graph).unwrap_or(Method::Dag);
         if method == Method::Dag {
-            self.favour_clear_relations(&mut arcs, &profiles, domain, &options.cancel)?;
+            favour_clear_relations(&mut arcs, &profiles, |pair| relations(pair, [0, 0]), &options.cancel)?;
         }
         let chosen = Scores { arcs: &arcs, turns: &turns }.decode(method);
         chat.links = chosen.into_iter().map(|arc| link(arc, &predicted, &known)).collect();
         options.cancel.check()?;
-        label_links(&profiles, &mut chat.links, |link, model, features| {
+        label_links(&profiles, &mut chat.links, |link, pair, context| {
             if link.relation.is_empty() {
-                link.relation =
-                    self.relations[argmax(&self.relation[model].scores(features, domain))].as_str().into();
+                link.relation = self.relations[argmax(&relations(pair, context))].as_str().into();
             }
         });
         Ok(Graph::new(Chat { units: Some(units), ..chat }, Some(self.domains.names()[domain].clone())))
@@ -166,39 +191,39 @@ impl GraphParser {
         let rivals = Rivals::new(units, &arcs);
         for arc in &mut arcs {
             rivals.features(*arc, &mut found);
-            arc.score =
-                (arc.score + self.rivals.log_odds(&found, domain)).clamp(-CERTAIN / 2.0, CERTAIN / 2.0);
+            arc.score = predicted(arc.score + self.rivals.log_odds(&found, domain));
         }
         Ok(arcs)
     }
 
-    /// Of a unit's close candidates, favours those whose relation the model is sure of.
-    fn favour_clear_relations(
-        &self,
-        arcs: &mut [Edge],
-        units: &[Profile],
-        domain: usize,
-        cancel: &Cancel,
-    ) -> Result<()> {
-        let mut found = Vec::new();
-        for candidates in arcs.chunk_by_mut(|a, b| a.child == b.child) {
-            cancel.check()?;
-            let best = candidates.iter().map(|arc| arc.score).fold(f32::MIN, f32::max);
-            let is_close =
-                |arc: &Edge| arc.parent.is_some() && arc.score > best - CLOSE && arc.score < CERTAIN;
-            if candidates.iter().filter(|arc| is_close(arc)).count() < 2 {
-                continue;
-            }
-            for arc in candidates.iter_mut().filter(|arc| is_close(arc)) {
-                let pair = Pair { units, parent: arc.parent, child: arc.child };
-                pair.relation_features([0, 0], &mut found);
-                let mut relations = self.relation[pair.model()].scores(&found, domain);
-                softmax(&mut relations);
-                arc.score += (relations[argmax(&relations)] / USUAL_CONFIDENCE).ln();
-            }
-        }
-        Ok(())
+    pub(super) fn relation_scores(&self, pair: Pair, context: [u32; 2], domain: usize) -> Vec<f32> {
+        let mut found = Vec::with_capacity(128);
+        pair.relation_features(context, &mut found);
+        self.relation[pair.model()].scores(&found, domain)
     }
+}
+
+/// Of a unit's close candidates, favours those whose relation the model is sure of.
+fn favour_clear_relations(
+    arcs: &mut [Edge],
+    units: &[Profile],
+    relations: impl Fn(Pair) -> Vec<f32>,
+    cancel: &Cancel,
+) -> Result<()> {
+    for candidates in arcs.chunk_by_mut(|a, b| a.child == b.child) {
+        cancel.check()?;
+        let best = candidates.iter().map(|arc| arc.score).fold(f32::MIN, f32::max);
+        let is_close = |arc: &Edge| arc.parent.is_some() && arc.score > best - CLOSE && arc.score < CERTAIN;
+        if candidates.iter().filter(|arc| is_close(arc)).count() < 2 {
+            continue;
+        }
+        for arc in candidates.iter_mut().filter(|arc| is_close(arc)) {
+            let mut relations = relations(Pair { units, parent: arc.parent, child: arc.child });
+            softmax(&mut relations);
+            arc.score += (relations[argmax(&relations)] / USUAL_CONFIDENCE).ln();
+        }
+    }
+    Ok(())
 }
 
 /// Replaces the candidates of each unit that has known parents, all but the root.

@@ -200,8 +200,11 @@ fn train_relation(
     progress: &dyn Fn(f32),
 ) -> Vec<DomainWeights> {
     let mut models = [0, 1].map(|_| DomainExamples::new(relations.len(), weights.len()));
+    let features = &mut Vec::new();
     for example in examples {
-        label_links(&example.units, &mut example.links.clone(), |link, model, features| {
+        label_links(&example.units, &mut example.links.clone(), |link, pair, context| {
+            let model = pair.model();
+            pair.relation_features(context, features);
             if let Ok(class) = relations.binary_search_by(|name| name.as_str().cmp(&link.relation)) {
                 models[model].push(features, class, example.domain, weights[example.domain]);
                 models[1 - model].push(

@@ -26,6 +26,13 @@ pub fn sigmoid(log_odds: f32) -> f32 {
     1.0 / (1.0 + (-log_odds).exp())
 }
 
+/// The inverse of [`sigmoid`], kept finite.
+#[cfg(feature = "encoder")]
+pub fn logit(share: f32) -> f32 {
+    let share = probability(share).clamp(1e-6, 1.0 - 1e-6);
+    (share / (1.0 - share)).ln()
+}
+
 /// Brings a computed probability into `[0, 1]`, whatever rounding or odd weights did to it.
 pub fn probability(value: f32) -> f32 {
     if value > 0.0 { value.min(1.0) } else { 0.0 }

@@ -1,5 +1,7 @@
 //! Features, linear models and their training. Nothing here knows about discourse.
 
+#[cfg(feature = "encoder")]
+pub mod blend;
 pub mod chain;
 pub mod classes;
 pub mod cluster;

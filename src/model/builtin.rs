@@ -3,7 +3,7 @@
 use once_cell::sync::Lazy;
 
 use super::Model;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::options::{Job, listed};
 
 struct Builtin {
@@ -28,10 +28,13 @@ macro_rules! builtin {
 }
 
 /// Within a family, the most accurate comes first.
-static BUILTINS: [Option<Builtin>; 3] = [builtin!("text-fast"), builtin!("chat-fast"), builtin!("thread")];
-
-/// The one built-in model that others may borrow sections from.
-pub(super) const LENDER: &str = "text-fast";
+static BUILTINS: [Option<Builtin>; 5] = [
+    builtin!("text-accurate"),
+    builtin!("text-fast"),
+    builtin!("chat-accurate"),
+    builtin!("chat-fast"),
+    builtin!("thread"),
+];
 
 impl Job {
     /// The family of built-in models that does this job, such as `text`.
@@ -56,17 +59,6 @@ impl Model {
             ))
         })?;
         builtin.model.clone()
-    }
-
-    /// The built-in model that a file borrows from.
-    pub(super) fn lender(name: &str) -> Result<Self> {
-        let lender = (name == LENDER).then(|| Self::builtin(name).ok()).flatten();
-        lender.ok_or_else(|| {
-            Error::new(
-                ErrorKind::Model,
-                format!("the model borrows from the built-in model {name:?}, which this build cannot lend"),
-            )
-        })
     }
 
     /// The names of the models in this build.

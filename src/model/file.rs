@@ -1,9 +1,7 @@
 //! The model file: a header, then named sections. `docs/models.md` describes the layout.
 
-use std::sync::Arc;
-
-use super::{Info, Model, Sections};
-use crate::codec::{Reader, Stored, from_bytes, require, to_bytes, write_bytes};
+use super::{Info, Sections};
+use crate::codec::{Reader, Stored, require, write_bytes};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
 
@@ -52,18 +50,12 @@ pub fn read(file: &[u8]) -> Result<(Info, Sections)> {
         };
         read.map_err(|error| error.at(format_args!("section {name:?}")))?;
     }
-    if let Some(name) = &sections.lender {
-        let lender = Model::lender(name)?.sections;
-        (sections.analyser, sections.segmenter) = (lender.analyser, lender.segmenter);
-    }
+    sections.check()?;
     Ok((info.ok_or_else(|| Error::damaged_model("it has no info section"))?, sections))
 }
 
 pub fn write(info: &Info, sections: &Sections) -> Vec<u8> {
-    let (mut body, mut sections) = (Vec::new(), sections.clone());
-    if sections.lender.is_some() {
-        (sections.analyser, sections.segmenter) = (None, None);
-    }
+    let mut body = Vec::new();
     for (name, bytes) in [("info", info.to_json().into_bytes())].into_iter().chain(sections.written()) {
         write_bytes(name.as_bytes(), &mut body);
         write_bytes(&bytes, &mut body);
@@ -71,31 +63,3 @@ pub fn write(info: &Info, sections: &Sections) -> Vec<u8> {
     let numbers = [VERSION, body.len() as u32, crc32fast::hash(&body)].map(u32::to_le_bytes);
     [MAGIC, numbers.as_flattened(), &body].concat()
 }
-
-/// Gives each field of [`Sections`] its name in the file.
-macro_rules! section_names {
-    ($($field:ident = $name:literal),+) => {
-        impl Sections {
-            fn read(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
-                match name {
-                    $($name => self.$field = Some(Arc::new(from_bytes(bytes)?)),)+
-                    _ => return Err(Error::new(ErrorKind::Model, "this build of rhetor cannot read it")),
-                }
-                Ok(())
-            }
-
-            fn written(&self) -> impl Iterator<Item = (&'static str, Vec<u8>)> {
-                [$(self.$field.as_deref().map(|section| ($name, to_bytes(section)))),+].into_iter().flatten()
-            }
-        }
-    };
-}
-
-section_names!(
-    analyser = "analyser",
-    segmenter = "segment.crf",
-    tree = "tree.codra",
-    graph = "graph.maxent",
-    thread = "thread",
-    lender = "borrows"
-);

@@ -17,7 +17,21 @@ impl Model {
             (None, Some(kind @ (Units::Edus | Units::Sentences))) => self.split(&mut chat, kind, options)?,
             (None, _) => chat.whole_messages(),
         };
-        parser.parse(chat, units, self.analyser()?, options)
+        let scored = parser.score(&chat, &units, self.analyser()?, options)?;
+        #[cfg(feature = "encoder")]
+        if let (Some(network), Some(lexicon)) = (&self.sections.chat_network, &self.sections.lexicon) {
+            let (opinion, mut scored) =
+                (network.read(&chat, &units, &scored, lexicon, &options.cancel)?, scored);
+            opinion.revise_links(&mut scored);
+            return parser.decode(
+                chat,
+                units,
+                scored,
+                &|pair, scores| opinion.revise_relations(pair, scores),
+                options,
+            );
+        }
+        parser.decode(chat, units, scored, &|_, _| {}, options)
     }
 
     /// Splits each message, and moves known links to the first units of their messages.

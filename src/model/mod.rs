@@ -1,10 +1,15 @@
 //! The [`Model`] that callers hold: its file, the built-in ones, and the jobs that it runs.
 
+#[cfg(feature = "encoder")]
+mod accurate;
 mod builtin;
 mod file;
 mod graph;
 mod info;
+#[cfg(feature = "internals")]
+pub mod internals;
 mod run;
+mod sections;
 mod text;
 mod thread;
 #[cfg(feature = "train")]
@@ -17,46 +22,18 @@ use std::sync::Arc;
 pub use info::{Corpus, Info};
 pub use run::Written;
 
+use self::sections::Sections;
 use crate::error::{Error, Result};
-use crate::graph::GraphParser;
 use crate::limits;
 use crate::options::{Job, Options, listed};
 use crate::output::OutputFile;
-use crate::segment::Segmenter;
 use crate::syntax::Analyser;
-use crate::thread::ThreadParser;
-use crate::tree::TreeParser;
 
 /// A trained model. It never changes, so any number of threads may use it at once, and a clone is cheap.
 #[derive(Clone)]
 pub struct Model {
     info: Arc<Info>,
     sections: Sections,
-}
-
-/// The trained parts of a model, each a section of its file.
-#[derive(Clone, Default)]
-struct Sections {
-    analyser: Option<Arc<Analyser>>,
-    segmenter: Option<Arc<Segmenter>>,
-    tree: Option<Arc<TreeParser>>,
-    graph: Option<Arc<GraphParser>>,
-    thread: Option<Arc<ThreadParser>>,
-    /// The built-in model whose analyser and segmenter these are. The file then holds only its name.
-    lender: Option<Arc<String>>,
-}
-
-impl Sections {
-    fn jobs(&self) -> Vec<Job> {
-        let has_syntax = self.analyser.is_some();
-        let served = [
-            (Job::Segment, has_syntax && self.segmenter.is_some()),
-            (Job::Tree, has_syntax && self.tree.is_some()),
-            (Job::Graph, has_syntax && self.graph.is_some()),
-            (Job::Thread, self.thread.is_some()),
-        ];
-        served.into_iter().filter_map(|(job, is_served)| is_served.then_some(job)).collect()
-    }
 }
 
 impl Model {

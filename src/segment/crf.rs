@@ -1,6 +1,8 @@
 //! The CRF segmenter of Hernault, Bollegala and Ishizuka (2010), "A Sequential Model for Discourse
 //! Segmentation": each token of a sentence begins a unit or continues one.
 
+use std::ops::Range;
+
 use super::Boundary;
 use super::features::extract;
 use crate::cancel::Cancel;
@@ -33,17 +35,43 @@ impl Segmenter {
         Chain { labels: LABELS, emissions, transitions: &self.transitions }
     }
 
+    /// Sets `emissions` to the scores of each token of `sentence` but the first.
+    fn emit(
+        &self,
+        analysis: &Analysis,
+        sentence: &Range<usize>,
+        cancel: &Cancel,
+        emissions: &mut Vec<f32>,
+    ) -> Result<()> {
+        let mut found = Vec::new();
+        emissions.clear();
+        emissions.resize((sentence.len() - 1) * LABELS, 0.0);
+        for (at, scores) in (sentence.start + 1..).zip(emissions.chunks_mut(LABELS)) {
+            cancel.check()?;
+            extract(analysis, sentence, at, &mut found);
+            self.weights.fill(&found, scores);
+        }
+        Ok(())
+    }
+
+    /// The log-odds that a unit starts at each token.
+    #[cfg(feature = "encoder")]
+    pub fn log_odds(&self, analysis: &Analysis, cancel: &Cancel) -> Result<Vec<f32>> {
+        let (mut log_odds, mut emissions) = (Vec::with_capacity(analysis.tokens.len()), Vec::new());
+        for sentence in analysis.sentences() {
+            self.emit(analysis, &sentence, cancel, &mut emissions)?;
+            let marginals = self.chain(&emissions).marginals().labels;
+            log_odds.push(f32::INFINITY);
+            log_odds.extend(marginals.chunks(LABELS).map(|labels| crate::learn::math::logit(labels[BEGINS])));
+        }
+        Ok(log_odds)
+    }
+
     /// The start of every unit. Each sentence starts one; the chain labels its other tokens.
     pub fn boundaries(&self, analysis: &Analysis, cancel: &Cancel) -> Result<Vec<Boundary>> {
-        let (mut boundaries, mut found, mut emissions) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut boundaries, mut emissions) = (Vec::new(), Vec::new());
         for sentence in analysis.sentences() {
-            emissions.clear();
-            emissions.resize((sentence.len() - 1) * LABELS, 0.0);
-            for (at, scores) in (sentence.start + 1..).zip(emissions.chunks_mut(LABELS)) {
-                cancel.check()?;
-                extract(analysis, &sentence, at, &mut found);
-                self.weights.fill(&found, scores);
-            }
+            self.emit(analysis, &sentence, cancel, &mut emissions)?;
             let marginals = self.chain(&emissions).marginals().labels;
             emissions.chunks_mut(LABELS).for_each(|scores| scores[BEGINS] += RECALL_BIAS);
             let begun = self

@@ -2,6 +2,8 @@
 
 mod crf;
 mod features;
+#[cfg(feature = "encoder")]
+pub mod network;
 mod passage;
 #[cfg(feature = "train")]
 pub mod train;

@@ -1,4 +1,4 @@
-//! Raw text to an [`Analysis`]: paragraphs, tokens, sentences, tags, heads and labels, in that order.
+//! Tokens to an [`Analysis`]: sentences, tags, heads and labels, in that order.
 
 use super::analysis::{Analysis, Token};
 use super::labeller::{Arcs, Labeller};
@@ -10,7 +10,7 @@ use crate::cancel::Cancel;
 use crate::codec::stored_fields;
 use crate::error::Result;
 use crate::learn::feature::{Atom, atom};
-use crate::text::{Span, paragraphs, ranges, tokenise_while};
+use crate::text::{Layout, Span, ranges};
 
 /// A longer sentence gets a tree for each piece of this many tokens, which bounds every walk over a tree.
 const LONGEST_PARSE: usize = 200;
@@ -28,64 +28,50 @@ pub struct Analyser {
 stored_fields!(Analyser { splitter, tagger, parser, labeller });
 
 impl Analyser {
-    pub fn analyse(&self, text: &str, cancel: &Cancel) -> Result<Analysis> {
-        let mut analysis = Analysis::default();
-        for paragraph in paragraphs(text) {
-            let mut spans = Vec::new();
-            tokenise_while(text, paragraph, &mut spans, || cancel.check().is_ok());
-            self.add_paragraph(text, &spans, None, &mut analysis, cancel)?;
-        }
-        Ok(analysis)
+    /// Analyses a text by the splitter's own sentences.
+    pub fn analyse(&self, text: &str, layout: &Layout, cancel: &Cancel) -> Result<Analysis> {
+        self.analyse_with(text, layout, |_, log_odds| log_odds, cancel)
     }
 
-    /// Analyses a text that `units` cover. No token crosses a unit, and sentences and paragraphs are made of
-    /// whole units.
-    pub fn analyse_units(&self, text: &str, units: &[Span], cancel: &Cancel) -> Result<Analysis> {
-        let mut analysis = Analysis::default();
-        let paragraphs = paragraphs(text);
-        let starts_paragraph =
-            |unit: &Span| paragraphs.binary_search_by_key(&unit.start(), |p| p.start()).is_ok();
-        for units in units.chunk_by(|_, next| !starts_paragraph(next)) {
-            let (mut spans, mut starts) = (Vec::new(), Vec::new());
-            for &unit in units {
-                starts.push(spans.len());
-                tokenise_while(text, unit, &mut spans, || cancel.check().is_ok());
-            }
-            self.add_paragraph(text, &spans, Some(&starts), &mut analysis, cancel)?;
-        }
-        Ok(analysis)
-    }
-
-    /// `allowed`, if given, lists the tokens at which a sentence may start.
-    fn add_paragraph(
+    /// `revise` is given each token that could start a sentence inside a paragraph, with the splitter's log-odds
+    /// that it does, and answers with the log-odds to go by.
+    pub fn analyse_with(
         &self,
         text: &str,
-        spans: &[Span],
-        allowed: Option<&[usize]>,
-        analysis: &mut Analysis,
+        layout: &Layout,
+        mut revise: impl FnMut(usize, f32) -> f32,
         cancel: &Cancel,
-    ) -> Result<()> {
-        cancel.check()?;
-        let words = spans.iter().map(|span| cancel.check().map(|()| Word::new(span.of(text))));
-        let words = words.collect::<Result<Vec<Word>>>()?;
-        let scores = self.splitter.scores(Paragraph { spans, words: &words }, cancel)?;
-        let starts: Vec<usize> = match allowed {
-            Some(allowed) => {
-                allowed.iter().copied().filter(|&at| at == 0 || scores[at] > AT_A_GIVEN_UNIT).collect()
-            }
-            None => (0..spans.len()).filter(|&at| at == 0 || scores[at] > 0.0).collect(),
-        };
-        analysis.paragraph_starts.push(analysis.tokens.len());
-        for sentence in ranges(&starts, spans.len()) {
-            analysis.sentence_starts.push(analysis.tokens.len());
-            let pieces =
-                spans[sentence.clone()].chunks(LONGEST_PARSE).zip(words[sentence].chunks(LONGEST_PARSE));
-            for (spans, words) in pieces {
-                cancel.check()?;
-                self.add_tree(spans, words, &mut analysis.tokens);
+    ) -> Result<Analysis> {
+        let mut analysis =
+            Analysis { paragraph_starts: layout.paragraph_starts.clone(), ..Analysis::default() };
+        analysis.tokens.reserve_exact(layout.tokens.len());
+        for paragraph in layout.paragraphs() {
+            let spans = &layout.tokens[paragraph.clone()];
+            let words = spans.iter().map(|span| cancel.check().map(|()| Word::new(span.of(text))));
+            let words = words.collect::<Result<Vec<Word>>>()?;
+            let scores = self.splitter.scores(Paragraph { spans, words: &words }, cancel)?;
+            let starts_sentence = |&at: &usize| {
+                let token = paragraph.start + at;
+                match &layout.unit_starts {
+                    _ if at == 0 => true,
+                    Some(units) => {
+                        units.binary_search(&token).is_ok() && revise(token, scores[at]) > AT_A_GIVEN_UNIT
+                    }
+                    None => revise(token, scores[at]) > 0.0,
+                }
+            };
+            let starts: Vec<usize> = (0..spans.len()).filter(starts_sentence).collect();
+            for sentence in ranges(&starts, spans.len()) {
+                analysis.sentence_starts.push(analysis.tokens.len());
+                let pieces =
+                    spans[sentence.clone()].chunks(LONGEST_PARSE).zip(words[sentence].chunks(LONGEST_PARSE));
+                for (spans, words) in pieces {
+                    cancel.check()?;
+                    self.add_tree(spans, words, &mut analysis.tokens);
+                }
             }
         }
-        Ok(())
+        Ok(analysis)
     }
 
     /// The first two tags of a few tokens, and the first subject among them. The parse is greedy, and is skipped

@@ -13,6 +13,8 @@ pub use roster::{Roster, Speaker, mention};
 pub use surface::Surface;
 pub use vocabulary::Vocabulary;
 pub use wording::Wording;
+#[cfg(feature = "encoder")]
+pub use wording::words_at_ends;
 
 use crate::learn::feature::magnitude;
 

@@ -9,6 +9,8 @@ use crate::text::{Span, tokenise};
 const NAME: Atom = atom("<name>");
 /// Mentions kept from one message.
 const MOST_MENTIONS: usize = 4;
+/// Characters read from one word.
+const LONGEST_WORD: usize = 200;
 
 #[derive(Default)]
 pub struct Wording {
@@ -21,19 +23,29 @@ pub struct Wording {
     pub is_addressed: bool,
 }
 
+/// The first `most` words of `text` and the last `most / 4`, each cut short, so that a huge message costs no more
+/// than a long one.
+pub fn words_at_ends(text: &str, most: usize) -> impl Iterator<Item = Span> {
+    let mut words = text.split_whitespace();
+    let mut kept: Vec<&str> = words.by_ref().take(most).collect();
+    let head = kept.len();
+    kept.extend(words.rev().take(most / 4));
+    kept[head..].reverse();
+    kept.into_iter().map(|word| {
+        let start = word.as_ptr() as usize - text.as_ptr() as usize;
+        Span::new(
+            start,
+            start + word.char_indices().nth(LONGEST_WORD).map_or(word.len(), |(length, _)| length),
+        )
+    })
+}
+
 impl Wording {
-    /// Reads the first `most` words of `text` and the last `most / 4`, so that a huge message costs no more
-    /// than a long one.
+    /// Reads the [`words_at_ends`] of `text`.
     pub fn new(text: &str, roster: &Roster, most: usize) -> Self {
         let (mut wording, mut scratch) = (Self::default(), String::new());
-        let mut words = text.split_whitespace();
-        let mut kept: Vec<&str> = words.by_ref().take(most).collect();
-        let head = kept.len();
-        kept.extend(words.rev().take(most / 4));
-        kept[head..].reverse();
-        for (at, word) in kept.into_iter().enumerate() {
-            let start = word.as_ptr() as usize - text.as_ptr() as usize;
-            let length = word.char_indices().nth(200).map_or(word.len(), |(length, _)| length);
+        for (at, span) in words_at_ends(text, most).enumerate() {
+            let word = span.of(text);
             let mentioned = roster.mentioned(word, &mut scratch);
             wording.mentions.extend(mentioned.filter(|_| wording.mentions.len() < MOST_MENTIONS));
             wording.is_addressed |= at == 0 && mentioned.is_some();
@@ -41,7 +53,7 @@ impl Wording {
                 continue;
             }
             let before = wording.spans.len();
-            tokenise(text, Span::new(start, start + length), &mut wording.spans);
+            tokenise(text, span, &mut wording.spans);
             for span in &wording.spans[before..] {
                 let is_name = mentioned.is_some() && span.of(text).contains(char::is_alphanumeric);
                 let (form, stem) = if is_name { (NAME, NAME) } else { form_and_stem(span.of(text)) };

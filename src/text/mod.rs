@@ -1,14 +1,16 @@
 //! Bytes to paragraphs and tokens, all as offsets into the caller's text.
 
+mod layout;
 mod normal;
 mod paragraphs;
 mod tokens;
 
 use std::ops::Range;
 
+pub use layout::Layout;
 pub use normal::normalise;
 pub use paragraphs::{ends_sentence, paragraphs};
-pub use tokens::{tokenise, tokenise_while};
+pub use tokens::tokenise;
 
 /// A range of bytes, end exclusive. The limit on a record's text keeps offsets within 32 bits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

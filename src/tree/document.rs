@@ -140,6 +140,11 @@ impl Document {
         &self.nodes
     }
 
+    #[cfg(feature = "train")]
+    pub(crate) fn spans(&self) -> Vec<crate::text::Span> {
+        self.edus.iter().map(Edu::span).collect()
+    }
+
     pub(crate) fn edu_text(&self, edu: usize) -> &str {
         self.edus[edu].span().of(&self.text)
     }

@@ -58,7 +58,7 @@ pub struct Labels {
     pub all: Arc<[Label]>,
     pub classes: Classes,
     /// For each label, the first label of the same class and nuclearity.
-    kin: Vec<usize>,
+    pub kin: Vec<usize>,
 }
 
 /// The column that all labels have.

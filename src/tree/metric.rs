@@ -5,11 +5,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::document::{Document, Node};
 use super::labels::coarse;
 use crate::error::{Error, Result};
-use crate::score::{Report, Row, Tally};
+use crate::score::{Calibration, Report, Row, Tally};
 
-/// Segmentation F1: `seg` over all EDU starts, and `seg_intra` over those inside gold sentences.
+/// Segmentation F1: `seg` over all EDU starts, and `seg_intra` over those inside gold sentences. Also
+/// the calibration error of the starts' probabilities.
 pub fn score_segments(pairs: &[(Document, Document)]) -> Result<Report> {
-    let (mut all, mut inside) = (Tally::default(), Tally::default());
+    let (mut all, mut inside, mut calibration) = (Tally::default(), Tally::default(), Calibration::default());
     for (at, (gold, predicted)) in pairs.iter().enumerate() {
         let letters = |document: &Document| document.text().split_whitespace().collect::<String>();
         if letters(gold) != letters(predicted) {
@@ -20,13 +21,17 @@ pub fn score_segments(pairs: &[(Document, Document)]) -> Result<Report> {
         let opens = |&edu: &usize| edu == 0 || gold.edus()[edu].sentence != gold.edus()[edu - 1].sentence;
         let sentences: BTreeSet<usize> = (0..want.len()).filter(opens).map(|edu| want[edu]).collect();
         all.add(want, got);
+        for (edu, start) in predicted.edus().iter().zip(got) {
+            calibration.add(edu.probability, want.binary_search(start).is_ok());
+        }
         let within = |start: &&usize| !sentences.contains(start);
         inside.add(want.iter().filter(within), got.iter().filter(within));
     }
-    Ok(Report::new([("seg", all.f1()), ("seg_intra", inside.f1())]))
+    Ok(Report::new([("seg", all.f1()), ("seg_intra", inside.f1()), ("seg_calibration", calibration.error())]))
 }
 
-/// The segmentation scores, original Parseval, Marcu's RST-Parseval, and a table by relation.
+/// The segmentation scores, original Parseval, Marcu's RST-Parseval, the nodes' calibration error, and a
+/// table by relation.
 pub fn score_trees(pairs: &[(Document, Document)]) -> Result<Report> {
     let mut report = score_segments(pairs)?;
     for (prefix, constituents) in [("", inner_nodes as fn(&Document) -> Vec<Constituent>), ("rst_", children)]
@@ -49,6 +54,14 @@ pub fn score_trees(pairs: &[(Document, Document)]) -> Result<Report> {
             report.scores.push((format!("{prefix}{name}"), tally.f1()));
         }
     }
+    let mut calibration = Calibration::default();
+    for (gold, predicted) in pairs {
+        let want = BTreeSet::from_iter(inner_nodes(gold));
+        for (node, got) in predicted.nodes().iter().zip(inner_nodes(predicted)) {
+            calibration.add(node.probability, want.contains(&got));
+        }
+    }
+    report.scores.push(("node_calibration".into(), calibration.error()));
     report.rows = by_relation(pairs);
     Ok(report)
 }

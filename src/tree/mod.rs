@@ -6,6 +6,10 @@ mod intra;
 mod labels;
 pub mod metric;
 mod multi;
+#[cfg(feature = "encoder")]
+pub mod network;
+#[cfg(feature = "encoder")]
+mod opinion;
 mod parser;
 mod parts;
 #[cfg(feature = "train")]

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::blocks::{Unit, charts};
+use super::blocks::{Joined, Unit, charts};
 use super::document::Node;
 use super::intra::{self, Intra};
 use super::labels::{Label, Labels};
@@ -24,11 +24,20 @@ pub struct TreeParser {
 stored_fields!(TreeParser { labels, intra, multi } where has_columns_for_its_labels);
 
 /// What a chart's model is shown of its units.
+#[derive(Clone, Copy)]
 pub enum View<'a> {
     /// Parts of a sentence, as the tokens at their edges.
     Intra(&'a [usize]),
     /// Runs of sentences, as the first of each.
     Multi(&'a [&'a Profile]),
+}
+
+#[cfg(feature = "encoder")]
+impl View<'_> {
+    /// 0 within a sentence, and 1 across sentences.
+    pub fn level(self) -> usize {
+        usize::from(matches!(self, Self::Multi(_)))
+    }
 }
 
 /// Visits each chart of a text, with the EDUs of its units. Training and parsing see the same charts.
@@ -71,21 +80,32 @@ impl TreeParser {
 
     /// The nodes of one tree over `edus`, which were made from `analysis`.
     pub fn parse(&self, analysis: &Analysis, edus: &[Edu], cancel: &Cancel) -> Result<Vec<Node>> {
-        let mut nodes = Vec::with_capacity(edus.len());
-        for_each_chart(analysis, edus, |units, view| {
-            cancel.check()?;
-            let tree = match view {
+        nodes(analysis, edus, &self.labels, cancel, |_, view| {
+            Ok(match view {
                 View::Intra(edges) => self.intra.parse(analysis, edges, &self.labels),
                 View::Multi(profiles) => self.multi.parse(profiles, &self.labels),
-            };
-            nodes.extend(tree.into_iter().map(|joined| {
-                let (Bracket { first, split, last }, label) =
-                    (joined.bracket, self.labels.all[joined.label].clone());
-                let node = Node::new(units[first].start, units[split].start, units[last].end - 1, label);
-                Node { probability: probability(joined.probability), ..node }
-            }));
-            Ok(())
-        })?;
-        Ok(nodes)
+            })
+        })
     }
+}
+
+/// The nodes of one tree over `edus`, of which `parse` gives the part in each chart.
+pub fn nodes(
+    analysis: &Analysis,
+    edus: &[Edu],
+    labels: &Labels,
+    cancel: &Cancel,
+    mut parse: impl FnMut(&[Unit], View) -> Result<Vec<Joined>>,
+) -> Result<Vec<Node>> {
+    let mut nodes = Vec::with_capacity(edus.len());
+    for_each_chart(analysis, edus, |units, view| {
+        cancel.check()?;
+        nodes.extend(parse(units, view)?.into_iter().map(|joined| {
+            let (Bracket { first, split, last }, label) = (joined.bracket, labels.all[joined.label].clone());
+            let node = Node::new(units[first].start, units[split].start, units[last].end - 1, label);
+            Node { probability: probability(joined.probability), ..node }
+        }));
+        Ok(())
+    })?;
+    Ok(nodes)
 }

@@ -13,7 +13,6 @@ use crate::learn::run::Run;
 use crate::limits;
 use crate::segment::given_edus;
 use crate::syntax::Analysis;
-use crate::text::Span;
 
 /// Corpora spell one relation in several cases, so labels are learnt in lower case.
 fn folded(node: &Node) -> Label {
@@ -46,9 +45,8 @@ fn trainers<'a>(
 ) -> Result<(intra::train::Trainer<'a>, multi::train::Trainer<'a>)> {
     let (mut intra, mut multi) = (intra::train::Trainer::new(labels), multi::train::Trainer::new(labels));
     for &(analysis, gold) in documents {
-        let spans: Vec<Span> = gold.edus().iter().map(|edu| edu.span()).collect();
         let projection = Projection::new(gold, labels);
-        for_each_chart(analysis, &given_edus(analysis, &spans), |units, view| {
+        for_each_chart(analysis, &given_edus(analysis, &gold.spans()), |units, view| {
             match (projection.onto(units), view) {
                 (Some(tree), View::Intra(edges)) => intra.push(analysis, edges, &tree),
                 (Some(tree), View::Multi(profiles)) => multi.push(profiles, &tree),
@@ -62,7 +60,7 @@ fn trainers<'a>(
 
 /// A gold tree as seen over coarser units, which need not be its subtrees: a sentence may leak into its
 /// neighbours. Each unit is represented by its most central EDU.
-struct Projection<'a> {
+pub(super) struct Projection<'a> {
     gold: &'a Document,
     labels: &'a Labels,
     /// The node that splits at each EDU. A later node is a higher one.
@@ -70,14 +68,14 @@ struct Projection<'a> {
 }
 
 impl<'a> Projection<'a> {
-    fn new(gold: &'a Document, labels: &'a Labels) -> Self {
+    pub fn new(gold: &'a Document, labels: &'a Labels) -> Self {
         let mut splitting = vec![None; gold.edus().len()];
         gold.nodes().iter().enumerate().for_each(|(at, node)| splitting[node.split] = Some(at));
         Self { gold, labels, splitting }
     }
 
     /// The tree over `units`, children first; none if they lie in different trees of a forest.
-    fn onto(&self, units: &[Unit]) -> Option<Vec<Joined>> {
+    pub fn onto(&self, units: &[Unit]) -> Option<Vec<Joined>> {
         let central = |unit: &Unit| unit.clone().min_by_key(|&edu| self.gold.edus()[edu].depth);
         let edus: Vec<usize> = units.iter().map(central).collect::<Option<_>>()?;
         let common_ancestor = |pair: &[usize]| {
@@ -126,8 +124,9 @@ mod tests {
         let text = "When it rained, we ran, and Bo, who was slow, got wet. He dried off.\n\nWe ate. Then we slept because we could.";
         let model = Model::builtin("text-fast").unwrap();
         let gold = model.tree(text, &Options::new()).unwrap();
-        let spans: Vec<Span> = gold.edus().iter().map(|edu| edu.span()).collect();
-        let analysis = model.analyser().unwrap().analyse_units(text, &spans, &crate::Cancel::new()).unwrap();
+        let cancel = crate::Cancel::new();
+        let layout = crate::text::Layout::new(text, Some(&gold.spans()), &cancel).unwrap();
+        let analysis = model.analyser().unwrap().analyse(text, &layout, &cancel).unwrap();
         let labels = inventory(&[&gold]).unwrap();
         let (intra, multi) = trainers(&[(&analysis, &gold)], &labels).unwrap();
         assert_gradient(&intra.likelihood());

@@ -6,6 +6,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+use proptest::prelude::*;
 use rhetor::{Document, Format, Record, Records};
 
 pub fn data(name: &str) -> PathBuf {
@@ -123,4 +124,16 @@ pub fn rhetor(folder: &Path, arguments: &str, input: impl AsRef<[u8]>) -> Outcom
     let output = child.wait_with_output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
     Outcome { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+}
+
+/// Text made of what trips tokenisers and writers.
+#[rustfmt::skip]
+pub fn awkward_text() -> impl Strategy<Value = String> {
+    let pieces = vec![
+        " ", " ", "\n", "\n\n", "\r\n", "\r", "\t", "\u{a0}", "\u{2029}", "\u{85}", "\0", "\u{feff}", "\u{301}", "\u{200d}",
+        "\u{600}", "👩‍🚀", "İ", "ß", "We", " left", " because", " it rained", ".", ",", "?!", "'", "’s", "n't",
+        "\"", "(", ")", "- ", "# ", "1. ", "===", "Dr.", "www.", "http://", "@", ":)", "_!", "<P>", "&",
+    ];
+    let piece = prop_oneof![3 => prop::sample::select(pieces).prop_map(str::to_owned), 1 => any::<char>().prop_map(String::from)];
+    prop::collection::vec(piece, 0..60).prop_map(|pieces| pieces.concat())
 }

@@ -106,7 +106,7 @@ pub struct TrainArgs {
     #[arg(value_parser = jobs())]
     pub job: Job,
     /// Gold files, or folders of them. For graph and thread, each folder is a domain
-    #[arg(value_name = "DATA", required = true)]
+    #[arg(value_name = "DATA", required_unless_present = "network")]
     pub data: Vec<PathBuf>,
     /// The model file to write
     #[arg(long, short, value_name = "PATH")]
@@ -120,15 +120,21 @@ pub struct TrainArgs {
     /// CoNLL-U files to score the tagger and parser on
     #[arg(long, value_name = "PATH", num_args = 1..)]
     pub treebank_dev: Vec<PathBuf>,
-    /// The model whose tagger and parser are used [default: text-fast]
-    #[arg(long, value_name = "MODEL", conflicts_with = "treebank")]
+    /// The model whose tagger and parser are used, or which a network joins [default: text-fast, or chat-fast]
+    #[arg(long, value_name = "MODEL")]
     pub base: Option<PathBuf>,
-    /// For graph: name text-fast in the file instead of copying its tagger, parser and segmenter
+    /// For graph or --network: name the built-in models in the file instead of copying their parts
     #[arg(long, conflicts_with = "base")]
     pub borrow: bool,
     /// For graph: chats with dialogue acts, as Glozz or as JSON with an `act` on each unit
     #[arg(long, value_name = "PATH", num_args = 1..)]
     pub acts: Vec<PathBuf>,
+    /// Write examples for the PyTorch trainer to --output, in the pieces of this WordPiece `vocab.txt`
+    #[arg(long, value_name = "VOCABULARY")]
+    pub examples: Option<PathBuf>,
+    /// Join the weights from that trainer to the base model, blended and calibrated on --dev
+    #[arg(long, value_name = "WEIGHTS", conflicts_with_all = ["examples", "data", "treebank", "acts"])]
+    pub network: Option<PathBuf>,
     /// The model's name [default: its file's]
     #[arg(long)]
     pub name: Option<String>,

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 use std::io::IsTerminal;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::time::Instant;
 
@@ -17,11 +17,18 @@ use crate::{load_model, say, usage};
 
 pub fn run(args: &TrainArgs) -> Result<()> {
     let is_text = matches!(args.job, Job::Segment | Job::Tree);
+    let has_network = matches!(args.job, Job::Tree | Job::Graph);
     let misplaced = [
         ("--treebank", !is_text && args.treebank.len() + args.treebank_dev.len() > 0),
         ("--acts", args.job != Job::Graph && !args.acts.is_empty()),
         ("--base", args.job == Job::Thread && args.base.is_some()),
-        ("--borrow", args.job != Job::Graph && args.borrow),
+        (
+            "--base with --treebank",
+            args.base.is_some() && !args.treebank.is_empty() && args.examples.is_none(),
+        ),
+        ("--borrow", args.job != Job::Graph && args.network.is_none() && args.borrow),
+        ("--examples", !has_network && args.examples.is_some()),
+        ("--network", !has_network && args.network.is_some()),
     ];
     if let Some((flag, _)) = misplaced.iter().find(|flag| flag.1) {
         return Err(usage(format!("train {} does not take {flag}", args.job)));
@@ -36,16 +43,52 @@ pub fn run(args: &TrainArgs) -> Result<()> {
         trainer = trainer.credit(corpus, terms);
     }
     if let Some(base) = &args.base {
-        trainer = trainer.base(load_model(base, Job::Tree)?);
+        trainer = trainer.base(load_model(
+            base,
+            if args.examples.is_some() || args.network.is_some() { args.job } else { Job::Tree },
+        )?);
     }
-    let model = match args.job {
-        Job::Segment => trainer.segment(&text_data(args)?)?,
-        Job::Graph => trainer.graph(&chat_data(args)?)?,
-        Job::Thread => trainer.thread(&thread_data(args)?)?,
+    if let Some(path) = &args.examples {
+        return OutputFile::save(&args.output, examples(&trainer, args, path)?.as_bytes());
+    }
+    let model = match (&args.network, args.job) {
+        (Some(path), _) => with_network(&trainer, args, path)?,
+        (_, Job::Segment) => trainer.segment(&text_data(args)?)?,
+        (_, Job::Graph) => trainer.graph(&chat_data(args)?)?,
+        (_, Job::Thread) => trainer.thread(&thread_data(args)?)?,
         _ => trainer.tree(&text_data(args)?)?,
     };
     model.save(&args.output)?;
     Sink::print(&model.info().to_string())
+}
+
+#[cfg(feature = "encoder")]
+fn examples(trainer: &Trainer, args: &TrainArgs, path: &Path) -> Result<String> {
+    let vocabulary = std::fs::read_to_string(path).map_err(|cause| Error::io(path, &cause))?;
+    match args.job {
+        Job::Graph => trainer.graph_examples(&chat_data(args)?, &vocabulary),
+        _ => trainer.tree_examples(&text_data(args)?, &vocabulary),
+    }
+}
+
+#[cfg(feature = "encoder")]
+fn with_network(trainer: &Trainer, args: &TrainArgs, path: &Path) -> Result<rhetor::Model> {
+    let weights = std::fs::read(path).map_err(|cause| Error::io(path, &cause))?;
+    let model = match args.job {
+        Job::Graph => trainer.graph_network(&chat_data(args)?, &weights),
+        _ => trainer.tree_network(&text_data(args)?, &weights),
+    };
+    model.map_err(|error| error.at(path.display()))
+}
+
+#[cfg(not(feature = "encoder"))]
+fn examples(trainer: &Trainer, args: &TrainArgs, path: &Path) -> Result<String> {
+    with_network(trainer, args, path).map(|_| String::new())
+}
+
+#[cfg(not(feature = "encoder"))]
+fn with_network(_: &Trainer, _: &TrainArgs, _: &Path) -> Result<rhetor::Model> {
+    Err(usage("this build has no encoder; build with the cargo feature `encoder`"))
 }
 
 fn text_data(args: &TrainArgs) -> Result<TextData> {
@@ -55,7 +98,7 @@ fn text_data(args: &TrainArgs) -> Result<TextData> {
         named.map(|(id, document)| (id.map(|id| id.to_string()).unwrap_or_default(), document)).collect();
     data.dev = annotated(&args.dev, Record::document)?.into_iter().map(|(_, document)| document).collect();
     (data.treebank, data.treebank_dev) = (treebank(&args.treebank)?, treebank(&args.treebank_dev)?);
-    say(format_args!("training on {} documents", data.train.len()));
+    announce(args, data.train.len(), "documents");
     Ok(data)
 }
 
@@ -63,7 +106,7 @@ fn chat_data(args: &TrainArgs) -> Result<ChatData> {
     let mut data = ChatData::default();
     (data.train, data.dev) = (by_folder(&args.data, Record::graph)?, by_folder(&args.dev, Record::graph)?);
     data.acts = by_folder(&args.acts, Record::graph)?.into_values().flatten().collect();
-    say(format_args!("training on {} chats", data.train.values().map(Vec::len).sum::<usize>()));
+    announce(args, data.train.values().map(Vec::len).sum(), "chats");
     Ok(data)
 }
 
@@ -71,8 +114,16 @@ fn thread_data(args: &TrainArgs) -> Result<ThreadData> {
     let mut data = ThreadData::default();
     (data.train, data.dev) =
         (by_folder(&args.data, Record::linked_thread)?, by_folder(&args.dev, Record::linked_thread)?);
-    say(format_args!("training on {} threads", data.train.values().map(Vec::len).sum::<usize>()));
+    announce(args, data.train.values().map(Vec::len).sum(), "threads");
     Ok(data)
+}
+
+fn announce(args: &TrainArgs, count: usize, records: &str) {
+    match (&args.examples, &args.network) {
+        (None, None) => say(format_args!("training on {count} {records}")),
+        (Some(_), _) => say(format_args!("writing the examples of {count} {records}")),
+        (_, Some(_)) => {}
+    }
 }
 
 /// The records under each path, filed under the name of that folder or of the folder that holds that file.

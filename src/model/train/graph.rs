@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::Trainer;
 use crate::error::Result;
 use crate::graph::{self, Chat, Graph, metric};
-use crate::model::Model;
+use crate::model::{Info, Model};
 use crate::options::Options;
 
 /// What a chat model learns from.
@@ -26,24 +26,27 @@ impl Trainer<'_> {
     pub fn graph(&self, data: &ChatData) -> Result<Model> {
         let mut info = self.info();
         info.set("chats", data.train.values().map(Vec::len).sum::<usize>());
-        let mut sections = self.borrowed_sections(&mut info)?;
-        let analyser = Model::new(info.clone(), sections.clone());
-        sections.graph =
-            Some(Arc::new(graph::train::train(&data.train, &data.acts, analyser.analyser()?, self.run())?));
-        let model = Model::new(info.clone(), sections.clone());
-        for (name, chats) in &data.dev {
-            let predict = |gold: &Graph| {
-                Ok((
-                    gold.clone(),
-                    model.graph(Chat { links: Vec::new(), ..gold.chat().clone() }, &Options::new())?,
-                ))
-            };
-            let report = metric::score_graphs(&chats.iter().map(predict).collect::<Result<Vec<_>>>()?)?;
-            let is_labelled = chats.iter().flat_map(Graph::links).any(|link| !link.relation.is_empty());
-            for score in ["link", if is_labelled { "labelled" } else { "conversation" }] {
-                info.record(format!("{name}_{score}"), report.score(score).unwrap_or_default());
-            }
-        }
+        let (analyser, mut sections) = self.syntax(&mut info)?;
+        sections.graph = Some(Arc::new(graph::train::train(&data.train, &data.acts, &analyser, self.run())?));
+        score(&Model::new(info.clone(), sections.clone()), data, &mut info)?;
         Ok(Model::new(info, sections))
     }
+}
+
+/// Records the scores on each set of dev chats.
+pub(super) fn score(model: &Model, data: &ChatData, info: &mut Info) -> Result<()> {
+    for (name, chats) in &data.dev {
+        let predict = |gold: &Graph| {
+            Ok((
+                gold.clone(),
+                model.graph(Chat { links: Vec::new(), ..gold.chat().clone() }, &Options::new())?,
+            ))
+        };
+        let report = metric::score_graphs(&chats.iter().map(predict).collect::<Result<Vec<_>>>()?)?;
+        let is_labelled = chats.iter().flat_map(Graph::links).any(|link| !link.relation.is_empty());
+        for score in ["link", "link_calibration", if is_labelled { "labelled" } else { "conversation" }] {
+            info.record(format!("{name}_{score}"), report.score(score).unwrap_or_default());
+        }
+    }
+    Ok(())
 }

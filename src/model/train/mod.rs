@@ -1,6 +1,8 @@
 //! Training models. The same data and seed give the same bytes, on any number of threads.
 
 mod graph;
+#[cfg(feature = "encoder")]
+mod network;
 mod text;
 mod thread;
 
@@ -8,10 +10,10 @@ pub use graph::ChatData;
 pub use text::{TextData, Treebank};
 pub use thread::ThreadData;
 
-use super::builtin::LENDER;
 use super::{Corpus, Info, Model, Sections, file};
 use crate::error::{Error, Result};
 use crate::learn::run::Run;
+use crate::options::Job;
 use crate::score::rounded;
 
 type Listener<'a> = Box<dyn Fn(&str, f32) + Sync + 'a>;
@@ -64,7 +66,8 @@ impl<'a> Trainer<'a> {
         self
     }
 
-    /// Sets the model to borrow a tagger and parser from when there is no treebank. The default is `text-fast`.
+    /// Sets the model whose tagger and parser are used when there is no treebank, and which a network joins. The
+    /// default is `text-fast`, or `chat-fast` for a chat network.
     #[must_use]
     pub fn base(mut self, base: Model) -> Self {
         self.base = Some(base);
@@ -85,28 +88,27 @@ impl<'a> Trainer<'a> {
         self
     }
 
-    /// Makes a chat model's file name `text-fast` instead of holding a copy of its tagger, parser and segmenter.
-    /// The file is then far smaller, but opens only in a build that has `text-fast`.
+    /// Makes the file name the built-in models whose parts it shares, instead of holding copies. The file is then
+    /// far smaller, but opens only in a build that has those models. It applies to chat models and to networks.
     #[must_use]
     pub fn borrow(mut self, borrows: bool) -> Self {
         self.borrows = borrows;
         self
     }
 
-    /// The analyser and segmenter of the base model.
-    fn borrowed_sections(&self, info: &mut Info) -> Result<Sections> {
+    /// The named sections of the base model for `job`, whose credits pass to `info`.
+    fn inherit(&self, job: Job, names: &[&str], info: &mut Info) -> Result<Sections> {
         if self.borrows && self.base.is_some() {
-            return Err(Error::argument(format!(
-                "a model can borrow only from {LENDER}, not from another base"
-            )));
+            return Err(Error::argument(
+                "a model can borrow only from built-in models, not from another base",
+            ));
         }
-        let Sections { analyser, segmenter, .. } = self.borrow_base(info)?.sections;
-        Ok(Sections {
-            analyser,
-            segmenter,
-            lender: self.borrows.then(|| LENDER.to_owned().into()),
-            ..Sections::default()
-        })
+        let (base, mut sections) = (self.base_for(job)?, Sections::default());
+        info.set("base", &base.info.name);
+        info.corpora
+            .extend(base.info.corpora.iter().filter(|corpus| !self.corpora.contains(corpus)).cloned());
+        names.iter().for_each(|name| sections.share(name, &base, self.borrows));
+        Ok(sections)
     }
 
     fn run(&self) -> Run<'_> {
@@ -124,13 +126,9 @@ impl<'a> Trainer<'a> {
         info
     }
 
-    /// The base model, whose credits pass to `info`.
-    fn borrow_base(&self, info: &mut Info) -> Result<Model> {
-        let base = self.base.clone().map_or_else(|| Model::builtin(LENDER), Ok)?;
-        info.set("base", &base.info.name);
-        info.corpora
-            .extend(base.info.corpora.iter().filter(|corpus| !self.corpora.contains(corpus)).cloned());
-        Ok(base)
+    /// The base model; by default the built-in linear one for `job`.
+    fn base_for(&self, job: Job) -> Result<Model> {
+        self.base.clone().map_or_else(|| Model::builtin(&format!("{}-fast", job.family())), Ok)
     }
 }
 

@@ -7,17 +7,18 @@ use super::Trainer;
 use crate::cancel::Cancel;
 use crate::error::{Error, Result};
 use crate::formats::conllu;
+use crate::model::sections::{ANALYSER, SEGMENTER};
 use crate::model::{Info, Model, Sections};
 use crate::options::{Job, Options};
 use crate::segment::{self, Passage};
 use crate::syntax::train::{FOLDS, Treebanked, accuracy, fold_of};
 use crate::syntax::{self, Analyser, Analysis};
-use crate::text::Span;
+use crate::text::Layout;
 use crate::tree::{self, Document, metric};
 
 /// Sentences with Penn Treebank tags and Universal Dependencies trees.
 #[derive(Clone, Debug, Default)]
-pub struct Treebank(Vec<Treebanked>);
+pub struct Treebank(pub(super) Vec<Treebanked>);
 
 impl Treebank {
     /// Adds the documents of a CoNLL-U file. One without a `newdoc id` is called `name`.
@@ -69,9 +70,9 @@ impl Trainer<'_> {
         info.set("documents", gold.len());
         let Jackknife { whole, unseen } = self.jackknife(data, &mut info)?;
         let analyse = |given: bool| -> Result<Vec<Analysis>> {
-            let analyses = run.map(gold.len(), |at| match given {
-                true => unseen[at].analyse_units(gold[at].text(), &spans(gold[at]), &Cancel::new()),
-                false => unseen[at].analyse(gold[at].text(), &Cancel::new()),
+            let analyses = run.map(gold.len(), |at| {
+                let (text, units, cancel) = (gold[at].text(), gold[at].spans(), Cancel::new());
+                unseen[at].analyse(text, &Layout::new(text, given.then_some(&units), &cancel)?, &cancel)
             });
             analyses.into_iter().collect()
         };
@@ -91,11 +92,19 @@ impl Trainer<'_> {
         Ok(Model::new(info, sections))
     }
 
+    /// The base model's analyser, and its sections that analyse and segment.
+    pub(super) fn syntax(&self, info: &mut Info) -> Result<(Arc<Analyser>, Sections)> {
+        let sections = self.inherit(Job::Segment, &[ANALYSER, SEGMENTER], info)?;
+        Ok((
+            sections.analyser.clone().ok_or_else(|| Error::argument("the base model has no tagger"))?,
+            sections,
+        ))
+    }
+
     fn jackknife(&self, data: &TextData, info: &mut Info) -> Result<Jackknife> {
         let treebank = &data.treebank.0;
         let jackknife = if treebank.is_empty() {
-            let base = self.borrow_base(info)?;
-            let whole = base.sections.analyser.clone().ok_or_else(|| base.cannot(Job::Segment))?;
+            let whole = self.syntax(info)?.0;
             Jackknife { unseen: vec![whole.clone(); data.train.len()], whole }
         } else {
             let folds: HashMap<&str, usize> =
@@ -122,23 +131,19 @@ impl Trainer<'_> {
     }
 }
 
-fn spans(document: &Document) -> Vec<Span> {
-    document.edus().iter().map(|edu| edu.span()).collect()
-}
-
 /// Records the scores on `dev`, from raw text and, for trees, from given units too.
-fn score(model: &Model, dev: &[Document], job: Job, info: &mut Info) -> Result<()> {
+pub(super) fn score(model: &Model, dev: &[Document], job: Job, info: &mut Info) -> Result<()> {
     let runs: &[(&str, bool, &[&str])] = match job {
         _ if dev.is_empty() => &[],
         Job::Tree => &[
-            ("", false, &["seg", "span", "nuclearity", "full"]),
+            ("", false, &["seg", "span", "nuclearity", "full", "seg_calibration", "node_calibration"]),
             ("given_", true, &["span", "nuclearity", "full"]),
         ],
         _ => &[("", false, &["seg"])],
     };
     for &(prefix, given, names) in runs {
         let predict = |gold: &Document| {
-            let passage = Passage { text: gold.text().into(), units: given.then(|| spans(gold)) };
+            let passage = Passage { text: gold.text().into(), units: given.then(|| gold.spans()) };
             let predicted = if job == Job::Tree {
                 model.tree(passage, &Options::new())
             } else {

@@ -68,8 +68,9 @@ fn potentials(
 }
 
 impl Intra {
-    /// The tree over the units that `edges` bound: unit `n` is tokens `edges[n]..edges[n + 1]`.
-    pub fn parse(&self, analysis: &Analysis, edges: &[usize], labels: &Labels) -> Vec<Joined> {
+    /// For each bracket, the probability that its halves join, and that of each label if they do. Unit `n` is
+    /// tokens `edges[n]..edges[n + 1]`.
+    pub fn marginals(&self, analysis: &Analysis, edges: &[usize], labels: &Labels) -> (Chart, Vec<Vec<f32>>) {
         let (units, candidates) = (edges.len() - 1, Candidates::new(analysis, edges));
         let scores: Vec<f32> = candidates.parts.iter().flat_map(|part| self.weights.scores(part)).collect();
         let (relations, log_odds) = potentials(units, &candidates.brackets, &scores, labels);
@@ -78,6 +79,12 @@ impl Intra {
             Chain { labels: 2, emissions: &emissions, transitions: &TRANSITIONS }.marginals().labels
                 [2 * bracket.first + 1]
         });
+        (joined, relations)
+    }
+
+    /// The tree over the units that `edges` bound.
+    pub fn parse(&self, analysis: &Analysis, edges: &[usize], labels: &Labels) -> Vec<Joined> {
+        let (units, (joined, relations)) = (edges.len() - 1, self.marginals(analysis, edges, labels));
         let chosen: Vec<(usize, f32)> = relations.iter().map(|relations| labels.choose(relations)).collect();
         let values = brackets(units)
             .zip(&chosen)

@@ -8,8 +8,8 @@ mod structure;
 pub mod train;
 
 pub use profile::{Profile, profiles};
+pub use relation::Subtrees;
 
-use self::relation::Subtrees;
 use self::structure::Candidates;
 use super::blocks::Joined;
 use super::labels::Labels;
@@ -29,23 +29,37 @@ pub struct Multi {
 
 stored_fields!(Multi { structure, relation });
 
+/// The tree with the most spans expected to be right, which beat the single likeliest tree on dev. Each bracket
+/// comes with the probability of its span.
+fn expected_tree(scores: Chart) -> Vec<(Bracket, f32)> {
+    let (units, posterior) = (scores.units, posterior(scores));
+    let span = |bracket: Bracket| posterior.spans[bracket.first * units + bracket.last];
+    best_tree(&Chart::new(units, span)).into_iter().map(|bracket| (bracket, span(bracket))).collect()
+}
+
 impl Multi {
-    /// The tree over `units`, each given as its first sentence.
-    pub fn parse(&self, units: &[&Profile], labels: &Labels) -> Vec<Joined> {
+    /// The score of each bracket over `units`, each given as its first sentence.
+    pub fn chart(&self, units: &[&Profile]) -> Chart {
         let candidates = Candidates::new(units);
         let scores: Vec<f32> = candidates.parts.iter().map(|part| self.structure.score(part)).collect();
-        let posterior = posterior(candidates.layout.chart(&scores));
-        let span = |bracket: Bracket| posterior.spans[bracket.first * units.len() + bracket.last];
-        // The tree with the most spans expected to be right beat the single likeliest tree on dev.
-        let tree = best_tree(&Chart::new(units.len(), span));
-        let (mut pairs, mut found) = (Subtrees::new(units), Vec::new());
-        let node = |bracket: Bracket| {
-            pairs.features(bracket, &mut found);
-            let (relations, _) = labels.classes.probabilities(&self.relation.scores(&found));
+        candidates.layout.chart(&scores)
+    }
+
+    /// The probability of each label, for a bracket whose halves are among `subtrees`.
+    pub fn relations(&self, subtrees: &Subtrees, bracket: Bracket, labels: &Labels) -> Vec<f32> {
+        let mut found = Vec::new();
+        subtrees.features(bracket, &mut found);
+        labels.classes.probabilities(&self.relation.scores(&found)).0
+    }
+
+    pub fn parse(&self, units: &[&Profile], labels: &Labels) -> Vec<Joined> {
+        let mut subtrees = Subtrees::new(units);
+        let node = |(bracket, span): (Bracket, f32)| {
+            let relations = self.relations(&subtrees, bracket, labels);
             let (label, _) = labels.choose(&relations);
-            pairs.joined(bracket, &labels.all[label]);
-            Joined { bracket, label, probability: span(bracket) * relations[label] }
+            subtrees.joined(bracket, &labels.all[label]);
+            Joined { bracket, label, probability: span * relations[label] }
         };
-        tree.into_iter().map(node).collect()
+        expected_tree(self.chart(units)).into_iter().map(node).collect()
     }
 }

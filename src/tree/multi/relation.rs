@@ -7,7 +7,7 @@ use crate::tree::labels::{Label, coarse};
 
 /// A tree being labelled from the bottom up, which knows the head of each finished subtree.
 pub struct Subtrees<'a> {
-    units: &'a [&'a Profile],
+    pub units: &'a [&'a Profile],
     /// The head of the largest finished subtree that starts at each unit.
     heads: Vec<usize>,
     /// The class and nuclearity at the root of that subtree.

@@ -30,8 +30,8 @@ func second[T any](_ T, err error) error { return err }
 
 // A leak of any one kind of result, or of the error, would come to 40 MB.
 func TestManyCallsLeaveMemoryFlat(t *testing.T) {
-	text, textErr := rhetor.Builtin("text")
-	chat, chatErr := rhetor.Builtin("chat")
+	text, textErr := rhetor.Builtin("text-fast")
+	chat, chatErr := rhetor.Builtin("chat-fast")
 	thread, threadErr := rhetor.Builtin("thread")
 	if err := errors.Join(textErr, chatErr, threadErr); err != nil {
 		t.Fatal(err)

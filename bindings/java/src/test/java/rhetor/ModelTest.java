@@ -167,8 +167,8 @@ class ModelTest {
     assumeTrue(Files.exists(status));
     String padded = "Hi." + " ".repeat(2000);
     Options unknown = Options.DEFAULT.withDomain("x".repeat(2000));
-    try (Model text = Model.builtin("text");
-        Model chat = Model.builtin("chat");
+    try (Model text = Model.builtin("text-fast");
+        Model chat = Model.builtin("chat-fast");
         Model thread = Model.builtin("thread")) {
       IntConsumer calls =
           count -> {

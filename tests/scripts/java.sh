@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # The Java binding under -Xcheck:jni, and the Spark example in local mode.
-# shellcheck source=tests/bindings/common.sh
-source tests/bindings/common.sh
+# shellcheck source=tests/scripts/common.sh
+source tests/scripts/common.sh
 has "the Java tests" javac mvn cc || exit 0
 expect
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # The C ABI and the C++ wrapper, under AddressSanitizer and its leak check.
-# shellcheck source=tests/bindings/common.sh
-source tests/bindings/common.sh
+# shellcheck source=tests/scripts/common.sh
+source tests/scripts/common.sh
 has "the C tests" cc nm readelf pkg-config || exit 0
 expect
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs from a copy of the checkout, removes the copy, and builds each example against what was installed.
-# shellcheck source=tests/bindings/common.sh
-source tests/bindings/common.sh
+# shellcheck source=tests/scripts/common.sh
+source tests/scripts/common.sh
 has "the tests of installing" git cc c++ pkg-config || exit 0
 if [[ ! -e .git && -z $NO_SKIP ]]; then
   echo "SKIPPED the tests of installing: this is not a git checkout"

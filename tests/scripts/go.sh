@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # The Go binding, under the race detector.
-# shellcheck source=tests/bindings/common.sh
-source tests/bindings/common.sh
+# shellcheck source=tests/scripts/common.sh
+source tests/scripts/common.sh
 has "the Go tests" go cc pkg-config || exit 0
 expect
 

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What the bindings' tests share. The Makefile runs them from the root, after installing rhetor in $TARGET/stage.
+# What the tests of the installed product share. The Makefile runs them from the root, after installing rhetor in $TARGET/stage.
 set -euo pipefail
 
 stage=$TARGET/stage

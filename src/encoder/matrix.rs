@@ -1,0 +1,122 @@
+//! Rows of activations: as floats, and as the bytes that matrix products take.
+
+use rten_simd::SimdOp;
+use rten_vecmath::MinMax;
+
+use super::vector::vectorised;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Matrix {
+    /// Never 0.
+    pub width: usize,
+    pub values: Vec<f32>,
+}
+
+impl Matrix {
+    pub fn zeros(rows: usize, width: usize) -> Self {
+        Self { width, values: vec![0.0; rows * width] }
+    }
+
+    pub fn len(&self) -> usize {
+        self.values.len() / self.width
+    }
+
+    #[inline(always)]
+    pub fn row(&self, at: usize) -> &[f32] {
+        &self.values[at * self.width..][..self.width]
+    }
+
+    #[inline(always)]
+    pub fn row_mut(&mut self, at: usize) -> &mut [f32] {
+        &mut self.values[at * self.width..][..self.width]
+    }
+
+    pub fn rows(&self) -> std::slice::ChunksExact<'_, f32> {
+        self.values.chunks_exact(self.width)
+    }
+
+    pub fn to_rows(&self) -> Rows {
+        Rows::of(self.width, self.rows())
+    }
+}
+
+/// Rows in which each value is a byte, on a scale of the row's own.
+#[derive(Clone, Debug)]
+pub struct Rows {
+    width: usize,
+    pub(super) bytes: Vec<u8>,
+    /// What a byte of 0 stands for in each row, and each step up from it.
+    pub(super) scales: Vec<(f32, f32)>,
+}
+
+impl Rows {
+    pub fn new(width: usize) -> Self {
+        Self { width, bytes: Vec::new(), scales: Vec::new() }
+    }
+
+    pub fn of<'a>(width: usize, rows: impl IntoIterator<Item = &'a [f32]>) -> Self {
+        let mut all = Self::new(width);
+        rows.into_iter().for_each(|row| all.push(row));
+        all
+    }
+
+    pub fn len(&self) -> usize {
+        self.scales.len()
+    }
+
+    /// The given rows, in that order.
+    pub fn select(&self, rows: &[usize]) -> Self {
+        let mut bytes = Vec::with_capacity(rows.len() * self.width);
+        rows.iter().for_each(|at| bytes.extend_from_slice(&self.bytes[at * self.width..][..self.width]));
+        Self { width: self.width, bytes, scales: rows.iter().map(|&at| self.scales[at]).collect() }
+    }
+
+    pub fn clear(&mut self) {
+        self.bytes.clear();
+        self.scales.clear();
+    }
+
+    pub fn push(&mut self, row: &[f32]) {
+        // Adding this rounds a small float to the whole number that its lowest bits then hold.
+        const ROUNDER: f32 = (1 << 23) as f32;
+        let (least, most) = MinMax::new(row).dispatch();
+        let (step, start) = (((most - least) / 255.0).max(1e-20), self.bytes.len());
+        self.scales.push((least, step));
+        self.bytes.resize(start + self.width, 0);
+        let (bytes, steps) = (&mut self.bytes[start..], step.recip());
+        vectorised(
+            #[inline(always)]
+            || {
+                for (byte, value) in bytes.iter_mut().zip(row) {
+                    *byte = ((value - least) * steps + ROUNDER).to_bits() as u8;
+                }
+            },
+        );
+    }
+
+    /// Sets `row` to the values of row `at`.
+    #[inline(always)]
+    pub fn read(&self, at: usize, row: &mut [f32]) {
+        let (least, step) = self.scales[at];
+        for (value, &byte) in row.iter_mut().zip(&self.bytes[at * self.width..][..self.width]) {
+            *value = least + step * f32::from(byte);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::learn::random::Random;
+
+    #[test]
+    fn a_row_comes_back_within_half_a_step() {
+        let mut random = Random::new(2);
+        for (width, spread) in [(1, 1.0), (7, 0.0), (70, 3.0), (384, 500.0)] {
+            let (row, mut back): (Vec<f32>, _) =
+                ((0..width).map(|_| spread * (random.unit() - 0.3)).collect(), vec![0.0; width]);
+            Rows::of(width, [&row[..]]).read(0, &mut back);
+            assert!(row.iter().zip(&back).all(|(a, b)| (a - b).abs() <= spread / 509.0), "{width}");
+        }
+    }
+}

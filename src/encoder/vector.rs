@@ -1,0 +1,60 @@
+//! Arithmetic on rows of floats, with the widest vector instructions that the processor has.
+
+use rten_simd::{Isa, SimdOp, SimdUnaryOp};
+use rten_vecmath::{Gelu, Sum, SumSquareSub};
+
+const EPSILON: f32 = 1e-12;
+
+/// Runs `work` compiled for this processor. Only what is inlined gains, so mark the closure `#[inline(always)]`.
+#[inline]
+pub fn vectorised<T>(work: impl FnOnce() -> T) -> T {
+    struct Work<F>(F);
+    impl<T, F: FnOnce() -> T> SimdOp for Work<F> {
+        type Output = T;
+
+        #[inline(always)]
+        fn eval<I: Isa>(self, _: I) -> T {
+            self.0()
+        }
+    }
+    Work(work).dispatch()
+}
+
+#[inline(always)]
+pub fn add(total: &mut [f32], row: &[f32]) {
+    total.iter_mut().zip(row).for_each(|(total, value)| *total += value);
+}
+
+#[inline(always)]
+pub fn add_scaled(total: &mut [f32], scale: f32, row: &[f32]) {
+    total.iter_mut().zip(row).for_each(|(total, value)| *total += scale * value);
+}
+
+/// Sums in sixteen lanes, so that it can be vectorised.
+#[inline(always)]
+pub fn dot(a: &[f32], b: &[f32]) -> f32 {
+    let ((a, a_rest), (b, b_rest), mut lanes) = (a.as_chunks::<16>(), b.as_chunks::<16>(), [0.0; 16]);
+    for (a, b) in a.iter().zip(b) {
+        (0..16).for_each(|lane| lanes[lane] += a[lane] * b[lane]);
+    }
+    let quarters = [0, 1, 2, 3].map(|at| (lanes[at] + lanes[at + 8]) + (lanes[at + 4] + lanes[at + 12]));
+    quarters.iter().sum::<f32>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f32>()
+}
+
+pub fn gelu(row: &mut [f32]) {
+    Gelu {}.map_mut(row);
+}
+
+/// Layer normalisation.
+pub fn normalise(row: &mut [f32], scales: &[f32], biases: &[f32]) {
+    let mean = Sum::new(row).dispatch() / row.len() as f32;
+    let inverse = (SumSquareSub::new(row, mean).dispatch() / row.len() as f32 + EPSILON).sqrt().recip();
+    vectorised(
+        #[inline(always)]
+        || {
+            for ((value, scale), bias) in row.iter_mut().zip(scales).zip(biases) {
+                *value = (*value - mean) * inverse * scale + bias;
+            }
+        },
+    );
+}

@@ -1,0 +1,65 @@
+//! Fitting the chat network's blends to gold chats that it was not trained on.
+
+use super::examples::answer;
+use super::{Blends, ChatNetwork, rivals};
+use crate::encoder::Lexicon;
+use crate::error::Result;
+use crate::graph::features::Pair;
+use crate::graph::{Graph, GraphParser};
+use crate::learn::blend::Blend;
+use crate::learn::math::argmax;
+use crate::options::Options;
+use crate::syntax::Analyser;
+use crate::text::ranges;
+
+impl Blends {
+    pub const EVEN: Self = Self { links: Blend::EVEN, rivalry: Blend::EVEN, relations: Blend::EVEN };
+}
+
+impl ChatNetwork {
+    /// Fits the blends of the domain `name`. Returns the network's own `link` and `labelled` there, as the
+    /// PyTorch trainer computes them.
+    pub fn fit(
+        &mut self,
+        parser: &GraphParser,
+        analyser: &Analyser,
+        lexicon: &Lexicon,
+        name: &str,
+        chats: &[Graph],
+    ) -> Result<[f64; 2]> {
+        let (options, mut links, mut relations) = (Options::new().domain(name), Vec::new(), Vec::new());
+        let (mut starts, mut right) = (Vec::new(), [0.0; 2]);
+        for gold in chats {
+            let scored = parser.score(gold.chat(), gold.units(), analyser, &options)?;
+            let opinion = self.read(gold.chat(), gold.units(), &scored, lexicon, &options.cancel)?;
+            let mut rest = &opinion.links[..];
+            for arcs in scored.arcs.chunk_by(|a, b| a.child == b.child) {
+                let scores = rest.split_off(..arcs.len()).unwrap_or_default();
+                starts.push(links.len());
+                for (at, (arc, &score)) in arcs.iter().zip(scores).enumerate() {
+                    let pair = Pair { units: &scored.profiles, parent: arc.parent, child: arc.child };
+                    let (is_gold, relation) = answer(parser, gold, pair);
+                    links.push((arc.score, score, is_gold));
+                    let named = relation.map(|relation| (opinion.relations(pair), relation));
+                    if is_gold && at == argmax(scores) {
+                        right[0] += 100.0;
+                        right[1] += 100.0
+                            * f64::from(named.as_ref().is_none_or(|(named, want)| argmax(named) == *want));
+                    }
+                    let linear = || parser.relation_scores(pair, [0, 0], scored.domain);
+                    relations.extend(named.map(|(named, relation)| (linear(), named, relation)));
+                }
+            }
+        }
+        let blend = Blend::EVEN.fit_odds(&links);
+        let beside = ranges(&starts, links.len())
+            .flat_map(|unit| rivals(blend, links[unit].iter().map(|link| (link.0, link.1))));
+        let beside: Vec<_> = beside.zip(&links).map(|((own, share), link)| (own, share, link.2)).collect();
+        self.blends[parser.domains.choose(&options, &[])?] = Blends {
+            links: blend,
+            rivalry: Blend::EVEN.fit_odds(&beside),
+            relations: Blend::EVEN.fit_classes(&relations),
+        };
+        Ok(right.map(|right| right / starts.len().max(1) as f64))
+    }
+}

@@ -1,0 +1,89 @@
+//! The encoder's reading of a text, and where it would start sentences and units.
+
+mod input;
+
+pub use input::Pieces;
+
+use super::Boundary;
+use crate::cancel::Cancel;
+use crate::encoder::{Dense, Lexicon, Readout, Rows, Scope, Transformer, gelu};
+use crate::error::Result;
+use crate::learn::blend::Blend;
+use crate::learn::math::{probability, sigmoid};
+use crate::syntax::Analysis;
+use crate::text::Layout;
+
+/// Tokens scored at once.
+const BATCH: usize = 256;
+/// A linear model's log-odds are held within this before they are blended, so that it cannot rule a start out.
+pub const SUREST: f32 = 8.0;
+/// A unit starts at these log-odds or more. F1 is highest a little under even odds.
+const LEAST_LOG_ODDS: f32 = -0.15;
+
+pub struct Reader {
+    pub transformer: Transformer,
+    hidden: Dense,
+    output: Readout,
+}
+
+pub struct Reading {
+    pub pieces: Pieces,
+    /// The state of each piece.
+    pub states: Rows,
+    /// At each token, the log-odds that a sentence starts, and that a unit does.
+    pub gaps: Vec<[f32; 2]>,
+}
+
+impl Reader {
+    pub fn new(scope: &mut Scope) -> Result<Self> {
+        let transformer = Transformer::new(scope.part("encoder"))?;
+        let hidden = Dense::new(scope.part("gaps.hidden"), 2 * transformer.state())?;
+        Ok(Self {
+            output: Readout::new(scope.part("gaps.output"), hidden.outputs(), Some(2))?,
+            transformer,
+            hidden,
+        })
+    }
+
+    pub fn read(&self, text: &str, layout: &Layout, lexicon: &Lexicon, cancel: &Cancel) -> Result<Reading> {
+        let (pieces, size) =
+            (Pieces::new(text, layout, &lexicon.wordpiece, cancel)?, self.transformer.state());
+        let states = self.transformer.encode(&pieces.input, lexicon, cancel)?;
+        let (mut gaps, mut sides) = (Vec::with_capacity(pieces.tokens.len()), vec![0.0; 2 * size]);
+        for batch in pieces.tokens.chunks(BATCH) {
+            cancel.check()?;
+            let mut rows = Rows::new(sides.len());
+            for &piece in batch {
+                states.read(piece.saturating_sub(1) as usize, &mut sides[..size]);
+                states.read(piece as usize, &mut sides[size..]);
+                rows.push(&sides);
+            }
+            self.hidden.each(&rows, |_, row| {
+                gelu(row);
+                gaps.push([0, 1].map(|kind| self.output.score(kind, row)));
+            })?;
+        }
+        Ok(Reading { pieces, states, gaps })
+    }
+}
+
+impl Reading {
+    /// The log-odds that a sentence starts at `token`, given the splitter's.
+    pub fn sentence(&self, blend: Blend, token: usize, splitter: f32) -> f32 {
+        blend.of(splitter.clamp(-SUREST, SUREST), self.gaps[token][0])
+    }
+
+    /// The start of every unit, given a linear segmenter's log-odds at each token.
+    pub fn boundaries(&self, blend: Blend, analysis: &Analysis, linear: &[f32]) -> Vec<Boundary> {
+        let mut boundaries = Vec::new();
+        for sentence in analysis.sentences() {
+            boundaries.push((sentence.start, 1.0));
+            for token in sentence.skip(1) {
+                let log_odds = blend.of(linear[token].clamp(-SUREST, SUREST), self.gaps[token][1]);
+                boundaries
+                    .extend((log_odds >= LEAST_LOG_ODDS).then(|| (token, probability(sigmoid(log_odds)))));
+            }
+        }
+        boundaries
+    }
+}

@@ -1,0 +1,39 @@
+//! A text's tokens and paragraphs, which rules alone decide.
+
+use std::ops::Range;
+
+use super::paragraphs::paragraphs;
+use super::tokens::tokenise_while;
+use super::{Span, ranges};
+use crate::cancel::Cancel;
+use crate::error::Result;
+
+#[derive(Default)]
+pub struct Layout {
+    pub tokens: Vec<Span>,
+    /// The first token of each paragraph.
+    pub paragraph_starts: Vec<usize>,
+    /// The first token of each given unit.
+    pub unit_starts: Option<Vec<usize>>,
+}
+
+impl Layout {
+    /// If `units` are given, they cover the text. No token then crosses one, and paragraphs are made of whole ones.
+    pub fn new(text: &str, units: Option<&[Span]>, cancel: &Cancel) -> Result<Self> {
+        let (paragraphs, mut layout, mut starts) = (paragraphs(text), Self::default(), Vec::new());
+        for &run in units.unwrap_or(&paragraphs) {
+            if starts.is_empty() || paragraphs.binary_search_by_key(&run.start(), |p| p.start()).is_ok() {
+                layout.paragraph_starts.push(layout.tokens.len());
+            }
+            starts.push(layout.tokens.len());
+            tokenise_while(text, run, &mut layout.tokens, || cancel.check().is_ok());
+            cancel.check()?;
+        }
+        Ok(Self { unit_starts: units.map(|_| starts), ..layout })
+    }
+
+    /// The tokens of each paragraph.
+    pub fn paragraphs(&self) -> impl Iterator<Item = Range<usize>> + '_ {
+        ranges(&self.paragraph_starts, self.tokens.len())
+    }
+}

@@ -1,0 +1,66 @@
+//! A gold tree as the PyTorch trainer reads it.
+
+use std::ops::Range;
+
+use serde::Serialize;
+
+use super::input::{EDU_TRAITS, SPAN_TRAITS, span_traits, units};
+use crate::encoder::Traits;
+use crate::error::Result;
+use crate::segment::given_edus;
+use crate::segment::network::Pieces;
+use crate::syntax::Analysis;
+use crate::tree::blocks::Unit;
+use crate::tree::parser::for_each_chart;
+use crate::tree::train::Projection;
+use crate::tree::{Document, TreeParser};
+
+#[derive(Serialize)]
+pub struct Example {
+    /// The pieces of each EDU.
+    units: Vec<Range<usize>>,
+    unit_traits: Vec<Traits<EDU_TRAITS>>,
+    charts: Vec<Chart>,
+}
+
+#[derive(Serialize)]
+struct Chart {
+    /// 0 within a sentence, 1 across sentences.
+    level: usize,
+    /// The EDUs of each unit.
+    units: Vec<Unit>,
+    /// For each span of one or more units, in order of first and then last.
+    traits: Vec<Traits<SPAN_TRAITS>>,
+    /// The first unit, the split, the last unit and the label of each gold node.
+    tree: Vec<[usize; 4]>,
+}
+
+/// The charts that `parser` would fill for `gold`, of whose text in its units `analysis` and `pieces` were made.
+pub fn example(
+    parser: &TreeParser,
+    gold: &Document,
+    analysis: &Analysis,
+    pieces: &Pieces,
+) -> Result<Example> {
+    let (edus, projection) = (given_edus(analysis, &gold.spans()), Projection::new(gold, &parser.labels));
+    let mut charts = Vec::new();
+    for_each_chart(analysis, &edus, |units, view| {
+        let spans =
+            (0..units.len()).flat_map(|at| units[at..].iter().map(move |last| units[at].start..last.end));
+        charts.extend(projection.onto(units).map(|tree| Chart {
+            level: view.level(),
+            units: units.to_vec(),
+            traits: spans.map(|span| span_traits(&edus, span)).collect(),
+            tree: tree.iter().map(|n| [n.bracket.first, n.bracket.split, n.bracket.last, n.label]).collect(),
+        }));
+        Ok(())
+    })?;
+    let (units, unit_traits) = units(analysis, &edus, pieces);
+    Ok(Example { units, unit_traits, charts })
+}
+
+/// Each label's relation, nuclearity, and the first label of the same class and nuclearity.
+pub fn labels(parser: &TreeParser) -> Vec<(&str, &str, usize)> {
+    let labels = parser.labels.all.iter().zip(&parser.labels.kin);
+    labels.map(|(label, &kin)| (&*label.relation, label.nuclearity.name(), kin)).collect()
+}

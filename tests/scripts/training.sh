@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Trains a tiny network for each job, from examples through PyTorch to a model file. A folder given as an argument
+# keeps the models.
+# shellcheck source=tests/scripts/common.sh
+source tests/scripts/common.sh
+if ! python3 -c 'import safetensors, tokenizers, torch' 2>/dev/null; then
+  [[ -z $NO_SKIP ]] || fail "training/requirements.txt is not installed, and its tests may not be skipped"
+  echo "SKIPPED the tests of training a network: training/requirements.txt is not installed"
+  exit 0
+fi
+out=${1:-$work}
+tiny=tests/data/tiny
+sha256=$(python3 tests/scripts/tiny_encoder.py "$work" $tiny/text/* $tiny/{market,support}/*)
+
+# network FAMILY JOB EPOCHS DATA...: the data is its own dev set, which a working network learns by heart.
+network() {
+  local train=("$stage/bin/rhetor" train "$2" --base "tests/data/models/$1-v1.rhetor" --dev "${@:4}")
+  [[ $2 == graph ]] || train+=(--treebank-dev "$tiny/treebank.conllu")
+  "${train[@]:0:3}" "${@:4}" "${train[@]:3}" --examples "$work/vocab.txt" --output "$work/examples"
+  python3 training/train.py "$work/examples" "$work" "$work/weights" --sha256 "$sha256" --threads 1 \
+    --epochs "$3" --score-every "$3" --rate 1e-2 --head-rate 1e-2 2>&1 | tail -n 1
+  "${train[@]}" --network "$work/weights" --output "$out/$1-network-v1.rhetor" >/dev/null
+  "$stage/bin/rhetor" info "$out/$1-network-v1.rhetor" --format json | python3 -c '
+import json, sys
+scores = json.load(sys.stdin)["dev_scores"]
+pairs = [(scores[name.removesuffix("_pytorch")], score) for name, score in scores.items() if "pytorch" in name]
+assert len(pairs) >= 3 and all(rust == torch and torch > 90 for rust, torch in pairs), scores'
+}
+network text tree 150 $tiny/text
+network chat graph 300 $tiny/market $tiny/support
+
+refusal=$(python3 training/train.py "$work/examples" "$work" "$work/weights" 2>&1) && fail "another encoder was taken"
+[[ $refusal == *"has SHA-256 $sha256"* ]] || fail "$refusal"
+refusal=$("$stage/bin/rhetor" train tree --network "$work/weights" --output "$work/x" 2>&1) && fail "wrong job taken"
+[[ $refusal == *"weights: the weights are for graph, not for tree" ]] || fail "$refusal"
+echo "networks train, and score in int8 as they do in PyTorch"

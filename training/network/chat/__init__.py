@@ -1,0 +1,1 @@
+"""The chat network: which candidate links hold, and by what relation."""

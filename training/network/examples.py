@@ -1,0 +1,51 @@
+"""The file that `rhetor train --examples` writes: a header, then one example a line."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import torch
+from torch import Tensor
+
+Record = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Window:
+    read: range
+    kept: range
+
+
+@dataclass(frozen=True)
+class Input:
+    pieces: Tensor
+    marks: Tensor
+    windows: list[Window]
+
+
+def read(path: Path) -> Iterator[Record]:
+    with path.open(encoding="utf-8", newline="\n") as lines:
+        for number, line in enumerate(lines, 1):
+            try:
+                yield json.loads(line)
+            except json.JSONDecodeError as error:
+                raise ValueError(f"{path}, line {number}: not an example: {error.msg}") from error
+
+
+def ids(values: Any) -> Tensor:
+    return torch.tensor(values, dtype=torch.long)
+
+
+def ranges(items: list[Record]) -> Tensor:
+    """Rows of start and end."""
+    return ids([[item["start"], item["end"]] for item in items]).view(-1, 2)
+
+
+def input_of(record: Record) -> Input:
+    windows = [
+        Window(*(range(window[part]["start"], window[part]["end"]) for part in ("read", "kept")))
+        for window in record["windows"]
+    ]
+    return Input(ids(record["pieces"]), ids(record["marks"]), windows)

@@ -1,0 +1,18 @@
+#!/usr/bin/env bash
+# Rebuilds the built-in model text-accurate, which adds a network to text-fast. It needs training/requirements.txt.
+# usage: RHETOR_CORPORA=/path/to/corpora training/text-accurate.sh MINILM_FOLDER [OUTPUT]
+set -euo pipefail
+encoder=${1:?name the folder of all-MiniLM-L6-v2}
+# shellcheck source=training/common.sh
+source "$(dirname "$0")/common.sh"
+
+mapfile -t train < <(treebank train)
+mapfile -t treebank_dev < <(treebank dev)
+dev=(--dev "$corpora/gum/raw/dev.jsonl" --treebank-dev "${treebank_dev[@]}")
+
+rhetor train tree "$corpora/gum/raw/train.jsonl" "${dev[@]}" \
+  --treebank "${train[@]}" "$corpora/ewt/en_ewt-ud-train.conllu" \
+  --examples "$encoder/vocab.txt" --output "$work/examples"
+fine_tune "$encoder" --epochs 10
+rhetor train tree --network "$work/weights" "${dev[@]}" "${minilm_credit[@]}" \
+  --borrow --name text-accurate --output "${2:-$root/models/text-accurate.rhetor}"
