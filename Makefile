@@ -22,7 +22,7 @@ FILL = sed -e 's/@VERSION@/$(VERSION)/; s/@SONAME@/$(SONAME)/; s/@SYSTEM_LIBS@/$
 SHARED := -shared -Wl,--gc-sections,--strip-debug,-z,defs,-z,noexecstack
 
 .PHONY: all install install-java dist jni header bench bench-bindings lint
-.PHONY: test test-rust test-lean test-kernels test-training test-c test-java test-go test-install stage
+.PHONY: test test-rust test-lean test-kernels test-training test-nltk test-c test-java test-go test-install stage
 
 all:
 	$(CARGO) build --release $(CARGO_FLAGS)
@@ -69,15 +69,16 @@ jni: all
 header:
 	RHETOR_WRITE_HEADER=1 $(CARGO) test --test header
 
-test: test-rust test-lean test-kernels test-training test-c test-java test-go test-install
+test: test-rust test-lean test-kernels test-training test-nltk test-c test-java test-go test-install
 
 # The accuracy checks need the corpora, and run when RHETOR_CORPORA names them.
 test-rust:
 	$(CARGO) test -- $(if $(RHETOR_CORPORA),--include-ignored)
 
-# A build without the encoder.
+# A build without the encoder. It is unoptimised, to build quickly, so the slow tests are left to test-rust.
 test-lean:
-	$(CARGO) test --no-default-features --features cli,train,chat-fast,thread
+	$(CARGO) test --no-default-features --features cli,train,chat-fast,thread,syntax \
+	  --config profile.dev.package.rhetor.opt-level=0 --test cli --test model_file --test train -- --skip damage
 
 # The bindings are tested against an installed copy.
 stage:
@@ -85,7 +86,7 @@ stage:
 
 SCRIPT = TARGET="$(TARGET)" NO_SKIP="$(NO_SKIP)" MVN="$(MVN)" WARNINGS="$(WARNINGS)"
 
-test-kernels test-training test-c test-java test-go test-install: test-%: stage
+test-kernels test-training test-nltk test-c test-java test-go test-install: test-%: stage
 	$(SCRIPT) tests/scripts/$*.sh
 
 bench:

@@ -11,7 +11,7 @@ use std::process::{Command, Stdio};
 use std::time::Instant;
 
 use rhetor::internals::Spelt;
-use rhetor::{Chat, Format, Message, Method, Model, Options, Record, Records, Thread};
+use rhetor::{Chat, Format, Job, Message, Method, Model, Options, Record, Records, Thread};
 use unicode_segmentation::UnicodeSegmentation;
 
 const ROUNDS: usize = 5;
@@ -24,6 +24,7 @@ const CASES: &[(&str, fn())] = &[
     ("accurate-tree", || tree("text-accurate")),
     ("accurate-graph", || graph("chat-accurate")),
     ("encoder", encoder),
+    ("methods", methods),
 ];
 
 fn main() {
@@ -138,6 +139,40 @@ fn tree(name: &str) {
         "a tenth of it",
         || parse(&short),
     );
+}
+
+/// Each method for text and syntax, on a third of GUM dev, beside `crf` with `1s1s`. Those that are not built in are
+/// taken from the file that `RHETOR_TRAINED` names.
+fn methods() {
+    let texts: Vec<String> = dev_texts().into_iter().step_by(3).collect();
+    let count = texts.iter().map(|text| text.split_whitespace().count()).sum();
+    let [fast, syntax] = ["text-fast", "syntax"].map(|name| Model::builtin(name).unwrap());
+    let trained = std::env::var_os("RHETOR_TRAINED").map(|path| Model::open(path).unwrap());
+    let run = |model: &Model, job: Job, method: Method| {
+        let options = Options::new().method(method);
+        for text in &texts {
+            match job {
+                Job::Segment => drop(black_box(model.segment(text, &options).unwrap())),
+                Job::Tree => drop(black_box(model.tree(text, &options).unwrap())),
+                _ => drop(black_box(model.syntax(text, &options).unwrap())),
+            }
+        }
+    };
+    for job in [Job::Segment, Job::Tree, Job::Syntax] {
+        for &method in Method::ALL.iter().filter(|method| method.does(job)) {
+            let has = |model: &&Model| model.check(job, &Options::new().method(method)).is_ok();
+            if let Some(model) = [&fast, &syntax].into_iter().chain(&trained).find(has) {
+                let peer = || run(&fast, Job::Tree, Method::OneSentenceOneSubtree);
+                compare(
+                    &format!("{job} --method {method}"),
+                    (count, "words"),
+                    || run(model, job, method),
+                    "1s1s",
+                    peer,
+                );
+            }
+        }
+    }
 }
 
 fn dev_chats() -> Vec<Chat> {

@@ -80,6 +80,12 @@ typedef struct rhetor_model rhetor_model;
 typedef struct rhetor_options rhetor_options;
 
 /**
+ * A text with a phrase-structure tree for each sentence. Immutable; it owns its data and may outlive its
+ * model. Free it with `rhetor_syntax_free`.
+ */
+typedef struct rhetor_syntax rhetor_syntax;
+
+/**
  * A thread's reply and topic trees. Immutable; it owns its data and may outlive its model.
  * Free it with `rhetor_thread_free`.
  */
@@ -179,6 +185,24 @@ typedef struct rhetor_node {
 } rhetor_node;
 
 /**
+ * One tree of a k-best list.
+ */
+typedef struct rhetor_alternative {
+  /**
+   * Its inner nodes, children before parents, owned by the document.
+   */
+  const struct rhetor_node *nodes;
+  /**
+   * How many there are.
+   */
+  size_t count;
+  /**
+   * The natural logarithm of its probability, given the units.
+   */
+  float log_probability;
+} rhetor_alternative;
+
+/**
  * A message of a chat, or a post of a thread.
  */
 typedef struct rhetor_message {
@@ -253,6 +277,72 @@ typedef int32_t rhetor_units;
  * One of the `RHETOR_JOB_` values.
  */
 typedef int32_t rhetor_job;
+
+/**
+ * A token, and a leaf of its sentence's tree.
+ */
+typedef struct rhetor_word {
+  /**
+   * The byte of the text at which it starts.
+   */
+  size_t start;
+  /**
+   * The byte after its end.
+   */
+  size_t end;
+  /**
+   * The lowest phrase that holds it.
+   */
+  size_t parent;
+  /**
+   * Its part of speech, NUL-terminated and owned by the result; empty if the grammar gave it none.
+   */
+  const char *tag;
+} rhetor_word;
+
+/**
+ * An inner node of a sentence's tree.
+ */
+typedef struct rhetor_phrase {
+  /**
+   * Its first word.
+   */
+  size_t first;
+  /**
+   * Its last word, inclusive.
+   */
+  size_t last;
+  /**
+   * The word that heads it.
+   */
+  size_t head;
+  /**
+   * The phrase above it; `RHETOR_NO_PARENT` for the root of a sentence.
+   */
+  ptrdiff_t parent;
+  /**
+   * Its category, NUL-terminated and owned by the result.
+   */
+  const char *label;
+} rhetor_phrase;
+
+/**
+ * A sentence, as the root of its tree.
+ */
+typedef struct rhetor_sentence {
+  /**
+   * The phrase that holds all its words.
+   */
+  size_t root;
+  /**
+   * The natural logarithm of its tree's probability; 0 if that is flat.
+   */
+  float log_probability;
+  /**
+   * 1 if the grammar could not cover it, or a part of it. Those words stand in one phrase labelled "FLAT".
+   */
+  int32_t is_flat;
+} rhetor_sentence;
 
 /**
  * A post with all the replies under it. Its strings are NUL-terminated.
@@ -403,6 +493,11 @@ typedef struct rhetor_topic {
 #define RHETOR_FORMAT_TRANSCRIPT 7
 
 /**
+ * The bracketed phrase-structure trees of the Penn Treebank.
+ */
+#define RHETOR_FORMAT_PTB 8
+
+/**
  * Elementary discourse units, found by the segmenter.
  */
 #define RHETOR_UNITS_EDUS 1
@@ -441,6 +536,11 @@ typedef struct rhetor_topic {
  * Find the reply and topic trees of a thread.
  */
 #define RHETOR_JOB_THREAD 4
+
+/**
+ * Build a phrase-structure tree for each sentence.
+ */
+#define RHETOR_JOB_SYNTAX 5
 
 #ifdef __cplusplus
 extern "C" {
@@ -519,6 +619,13 @@ const struct rhetor_edu *rhetor_document_edus(const struct rhetor_document *docu
  * The inner nodes, children before parents, so the root is last. The array lives as long as `document`.
  */
 const struct rhetor_node *rhetor_document_nodes(const struct rhetor_document *document, size_t *count);
+
+/**
+ * The most probable trees, best first, if `rhetor_options_set_k_best` asked for them. The array lives as long
+ * as `document`.
+ */
+const struct rhetor_alternative *rhetor_document_k_best(const struct rhetor_document *document,
+                                                        size_t *count);
 
 /**
  * Writes a document as the command line would. `id` names the record, and may be NULL.
@@ -627,7 +734,16 @@ rhetor_status rhetor_model_from_bytes(const void *bytes,
                                       struct rhetor_error **error);
 
 /**
- * Describes a model as one JSON object: name, jobs, labels, corpora with their terms, settings, dev scores.
+ * Makes a model for `rhetor_syntax_from_text` from `length` bytes of a PCFG in NLTK's notation. It takes each
+ * line as a sentence.
+ */
+rhetor_status rhetor_model_from_grammar(const char *grammar,
+                                        size_t length,
+                                        struct rhetor_model **out,
+                                        struct rhetor_error **error);
+
+/**
+ * Describes a model as one JSON object: name, jobs, methods, labels, corpora with their terms, settings, dev scores.
  */
 rhetor_status rhetor_model_info(const struct rhetor_model *model,
                                 struct rhetor_buffer **out,
@@ -672,6 +788,13 @@ rhetor_status rhetor_options_set_keep_links(struct rhetor_options *options,
                                             struct rhetor_error **error);
 
 /**
+ * Makes a tree come with its `count` most probable trees; see `rhetor_document_k_best`. 0 lists none.
+ */
+rhetor_status rhetor_options_set_k_best(struct rhetor_options *options,
+                                        size_t count,
+                                        struct rhetor_error **error);
+
+/**
  * Lets `cancel` stop the calls that use these options; NULL undoes that. Either handle may be freed first.
  */
 rhetor_status rhetor_options_set_cancel(struct rhetor_options *options,
@@ -712,6 +835,51 @@ rhetor_status rhetor_run(const struct rhetor_model *model,
                          const struct rhetor_options *options,
                          struct rhetor_buffer **out,
                          struct rhetor_error **error);
+
+/**
+ * Builds a phrase-structure tree for each sentence in `length` bytes of UTF-8 text. With `RHETOR_UNITS_GIVEN`,
+ * each line is a sentence whose words blanks separate.
+ */
+rhetor_status rhetor_syntax_from_text(const struct rhetor_model *model,
+                                      const char *text,
+                                      size_t length,
+                                      const struct rhetor_options *options,
+                                      struct rhetor_syntax **out,
+                                      struct rhetor_error **error);
+
+/**
+ * The result's own copy of the text, which is not NUL-terminated. It lives as long as `syntax`.
+ */
+const char *rhetor_syntax_text(const struct rhetor_syntax *syntax, size_t *length);
+
+/**
+ * The words, in order. The array lives as long as `syntax`.
+ */
+const struct rhetor_word *rhetor_syntax_words(const struct rhetor_syntax *syntax, size_t *count);
+
+/**
+ * The phrases from left to right, parents before children. The array lives as long as `syntax`.
+ */
+const struct rhetor_phrase *rhetor_syntax_phrases(const struct rhetor_syntax *syntax, size_t *count);
+
+/**
+ * The sentences, in order. The array lives as long as `syntax`.
+ */
+const struct rhetor_sentence *rhetor_syntax_sentences(const struct rhetor_syntax *syntax, size_t *count);
+
+/**
+ * Writes the trees as the command line would. `id` names the record, and may be NULL.
+ */
+rhetor_status rhetor_syntax_write(const struct rhetor_syntax *syntax,
+                                  rhetor_format format,
+                                  const char *id,
+                                  struct rhetor_buffer **out,
+                                  struct rhetor_error **error);
+
+/**
+ * Frees a result. NULL is ignored.
+ */
+void rhetor_syntax_free(struct rhetor_syntax *syntax);
 
 /**
  * Parses a thread of `count` posts, oldest first. The title may be empty. `parents` is NULL, or has for each

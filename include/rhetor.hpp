@@ -33,10 +33,14 @@ private:
 
 using Edu = rhetor_edu;
 using Node = rhetor_node;
+using Alternative = rhetor_alternative;
 using Unit = rhetor_unit;
 using Link = rhetor_link;
 using Branch = rhetor_branch;
 using Topic = rhetor_topic;
+using Word = rhetor_word;
+using Phrase = rhetor_phrase;
+using Sentence = rhetor_sentence;
 
 /// A borrowed array.
 template <class T> class Span {
@@ -148,6 +152,8 @@ public:
     Options &domain(const std::string &name) { return set(rhetor_options_set_domain, detail::name(name)); }
     /// Whether Model::run keeps the links in its record.
     Options &keep_links(bool keep = true) { return set(rhetor_options_set_keep_links, keep ? 1 : 0); }
+    /// Makes a tree come with its `count` most probable trees.
+    Options &k_best(std::size_t count) { return set(rhetor_options_set_k_best, count); }
     Options &cancel(const Cancel &flag) { return set(rhetor_options_set_cancel, flag.get()); }
     const rhetor_options *get() const noexcept { return handle_.get(); }
 
@@ -167,6 +173,8 @@ public:
     Span<Edu> edus() const noexcept { return detail::span(rhetor_document_edus, get()); }
     /// Children come before parents, so the root is last.
     Span<Node> nodes() const noexcept { return detail::span(rhetor_document_nodes, get()); }
+    /// The most probable trees, best first, if the options asked for them.
+    Span<Alternative> k_best() const noexcept { return detail::span(rhetor_document_k_best, get()); }
     std::string_view text() const noexcept {
         const Span<char> bytes = detail::span(rhetor_document_text, get());
         return {bytes.begin(), bytes.size()};
@@ -220,10 +228,32 @@ private:
     detail::Handle<rhetor_thread, rhetor_thread_free> handle_;
 };
 
+/// A text with a phrase-structure tree for each sentence.
+class Syntax {
+public:
+    explicit Syntax(rhetor_syntax *owned) noexcept : handle_(owned) {}
+    Span<Word> words() const noexcept { return detail::span(rhetor_syntax_words, get()); }
+    /// From left to right, parents before children.
+    Span<Phrase> phrases() const noexcept { return detail::span(rhetor_syntax_phrases, get()); }
+    Span<Sentence> sentences() const noexcept { return detail::span(rhetor_syntax_sentences, get()); }
+    std::string_view text() const noexcept {
+        const Span<char> bytes = detail::span(rhetor_syntax_text, get());
+        return {bytes.begin(), bytes.size()};
+    }
+    std::string_view text(const Word &word) const { return text().substr(word.start, word.end - word.start); }
+    std::string write(rhetor_format format, const char *id = nullptr) const {
+        return detail::written(rhetor_syntax_write, get(), format, id);
+    }
+    const rhetor_syntax *get() const noexcept { return handle_.get(); }
+
+private:
+    detail::Handle<rhetor_syntax, rhetor_syntax_free> handle_;
+};
+
 /// A trained model. Any number of threads may use one at once.
 class Model {
 public:
-    /// A built-in model by name ("text-fast") or by family ("text", "chat", "thread").
+    /// A built-in model by name ("text-fast") or by family ("text", "chat", "thread", "syntax").
     static Model builtin(const std::string &name) {
         return Model(detail::make<rhetor_model>(rhetor_model_builtin, detail::name(name)));
     }
@@ -232,6 +262,10 @@ public:
     }
     static Model from_bytes(std::string_view bytes) {
         return Model(detail::make<rhetor_model>(rhetor_model_from_bytes, bytes.data(), bytes.size()));
+    }
+    /// A model for `syntax`, from a PCFG in NLTK's notation.
+    static Model from_grammar(std::string_view grammar) {
+        return Model(detail::make<rhetor_model>(rhetor_model_from_grammar, grammar.data(), grammar.size()));
     }
 
     /// The model's description, as JSON.
@@ -282,6 +316,11 @@ public:
         return ThreadTree(detail::make<rhetor_thread>(rhetor_thread_from_posts, get(), title.data(),
                                                       title.size(), plain.data(), plain.size(),
                                                       parents.data(), options.get()));
+    }
+
+    Syntax syntax(std::string_view text, const Options &options = {}) const {
+        return Syntax(detail::make<rhetor_syntax>(rhetor_syntax_from_text, get(), text.data(), text.size(),
+                                                  options.get()));
     }
 
     /// Does for one record what the command line does.

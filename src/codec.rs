@@ -152,13 +152,25 @@ impl<T: Stored> Stored for Vec<T> {
     }
 }
 
-impl<T: Stored> Stored for [T; 2] {
+impl<T: Stored, const N: usize> Stored for [T; N] {
     fn write(&self, out: &mut Vec<u8>) {
         self.iter().for_each(|item| item.write(out));
     }
 
     fn read(input: &mut Reader) -> Result<Self> {
-        Ok([T::read(input)?, T::read(input)?])
+        let items = (0..N).map(|_| T::read(input)).collect::<Result<Vec<T>>>()?;
+        items.try_into().map_err(|_| Error::damaged_model("an array is short"))
+    }
+}
+
+impl<T: Stored> Stored for Option<T> {
+    fn write(&self, out: &mut Vec<u8>) {
+        out.push(self.is_some().into());
+        self.iter().for_each(|part| part.write(out));
+    }
+
+    fn read(input: &mut Reader) -> Result<Self> {
+        (input.array()? != [0]).then(|| T::read(input)).transpose()
     }
 }
 

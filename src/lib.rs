@@ -47,13 +47,15 @@ pub use model::{Corpus, Info, Model, Written};
 pub use options::{Job, Method, Options, Units};
 pub use output::OutputFile;
 pub use segment::{Edu, Passage};
+pub use syntax::phrases::{Phrase, Sentence, Syntax, Word};
 pub use thread::{Branch, Post, Thread, ThreadTree, Topic};
-pub use tree::{Document, Node, Nuclearity};
+pub use tree::{Alternative, Document, Node, Nuclearity};
 
 /// Scoring predictions against gold data. Each function takes pairs of gold and predicted records.
 pub mod eval {
     pub use crate::graph::metric::score_graphs;
     pub use crate::score::{Report, Row};
+    pub use crate::syntax::phrases::metric::score_syntax;
     pub use crate::thread::metric::score_threads;
     pub use crate::tree::metric::{score_segments, score_trees};
 }

@@ -27,6 +27,12 @@ pub const MODEL_BYTES: Limit = Limit { most: 512 << 20, name: "512 MiB for a mod
 pub const LABELS: Limit = Limit { most: 1000, name: "1,000 labels in a model" };
 /// Relations in a chat model.
 pub const CHAT_LABELS: Limit = Limit { most: 120, name: "120 relations in a chat model" };
+/// Symbols in a grammar, once its rules are binary.
+pub const GRAMMAR_SYMBOLS: Limit = Limit { most: 20_000, name: "20,000 symbols in a binarised grammar" };
+/// Trees in a k-best list.
+pub const K_BEST: Limit = Limit { most: 1000, name: "1,000 trees in a k-best list" };
+/// Nodes in all the trees of a k-best list.
+pub const K_BEST_NODES: Limit = Limit { most: 5_000_000, name: "5,000,000 nodes in a k-best list" };
 /// Domains in one model.
 pub const DOMAINS: Limit = Limit { most: 32, name: "32 domains in a model" };
 

@@ -2,8 +2,9 @@
 
 use crate::cancel::Cancel;
 use crate::error::{Error, Result};
+use crate::limits;
 
-/// Declares an enum whose values have names, with `name`, `ALL`, `Display` and `FromStr`.
+/// Declares an enum whose values have names, with `name`, `ALL`, `Display`, `Serialize` and `FromStr`.
 macro_rules! named {
     ($(#[$about:meta])* $kind:ident as $noun:literal { $($(#[$doc:meta])* $value:ident = $name:literal,)+ }) => {
         $(#[$about])*
@@ -28,6 +29,12 @@ macro_rules! named {
         impl std::fmt::Display for $kind {
             fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
                 out.pad(self.name())
+            }
+        }
+
+        impl serde::Serialize for $kind {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+                serializer.serialize_str(self.name())
             }
         }
 
@@ -60,16 +67,34 @@ named! {
         Graph = "graph",
         /// Find the reply and topic trees of a thread.
         Thread = "thread",
+        /// Build a phrase-structure tree for each sentence.
+        Syntax = "syntax",
     }
 }
 
 named! {
-    /// A way to do one job.
+    /// A way to do a job.
     Method as "method" {
         /// Segment with the linear-chain CRF of Hernault, Bollegala and Ishizuka (2010).
         Crf = "crf",
+        /// Segment with the bagged logistic regression of Joty, Carenini and Ng (2015).
+        Maxent = "maxent",
+        /// Segment with an RBF-kernel SVM over the CRF's features.
+        Svm = "svm",
+        /// At each token, follow the more confident of the CRF and the SVM.
+        Hybrid = "hybrid",
         /// Build one subtree for each sentence, then a tree over them (Joty, Carenini and Ng 2015).
         OneSentenceOneSubtree = "1s1s",
+        /// Their sliding window of two sentences, which lets a sentence leak into its neighbours.
+        Window = "window",
+        /// `1s1s`, and then again with the first tree's subtrees as features.
+        TwoPass = "two-pass",
+        /// `1s1s`, with each sentence's ten best trees reranked.
+        Rerank = "rerank",
+        /// The recursive neural model of Li, Li and Hovy (2014).
+        Recursive = "recursive",
+        /// Parse sentences with a lexicalised PCFG.
+        Lexicalized = "lexicalized",
         /// Link each unit of a chat to the one before it.
         Last = "last",
         /// Keep every link that is more likely than not.
@@ -84,7 +109,8 @@ named! {
         Reply = "reply",
         /// `reply`, with close choices settled together with the topic grammar.
         Combined = "combined",
-        /// The best tree under a context-free topic grammar (Louis and Cohen 2015).
+        /// The best tree under a context-free grammar: of topics for a thread (Louis and Cohen 2015), and of phrases
+        /// for syntax.
         Pcfg = "pcfg",
         /// The best tree under their grammar whose branches may have a gap.
         Lcfrs = "lcfrs",
@@ -104,14 +130,16 @@ named! {
 }
 
 impl Method {
-    /// The job that it does.
-    pub fn job(self) -> Job {
+    /// Whether it is a way to do `job`.
+    pub fn does(self, job: Job) -> bool {
+        use Method::*;
         match self {
-            Self::Crf => Job::Segment,
-            Self::OneSentenceOneSubtree => Job::Tree,
-            Self::Last | Self::Local | Self::Mst | Self::LastMst | Self::Dag => Job::Graph,
-            Self::Reply | Self::Combined | Self::Pcfg | Self::Lcfrs => Job::Thread,
-            Self::Rbt | Self::Art | Self::Rand | Self::Sim | Self::Clus | Self::Lseg => Job::Thread,
+            Crf | Maxent | Svm | Hybrid => job == Job::Segment,
+            OneSentenceOneSubtree | Window | TwoPass | Rerank | Recursive => job == Job::Tree,
+            Lexicalized => job == Job::Syntax,
+            Last | Local | Mst | LastMst | Dag => job == Job::Graph,
+            Pcfg => matches!(job, Job::Thread | Job::Syntax),
+            Reply | Combined | Lcfrs | Rbt | Art | Rand | Sim | Clus | Lseg => job == Job::Thread,
         }
     }
 }
@@ -133,10 +161,11 @@ named! {
 /// Choices for one call. The default leaves each to the model.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
-    methods: Vec<Method>,
+    pub(crate) methods: Vec<Method>,
     pub(crate) units: Option<Units>,
     pub(crate) domain: Option<String>,
     pub(crate) keeps_links: bool,
+    pub(crate) k_best: usize,
     pub(crate) cancel: Cancel,
 }
 
@@ -149,7 +178,7 @@ impl Options {
     /// Chooses the method for that method's job. A tree takes a segmentation method as well as its own.
     #[must_use]
     pub fn method(mut self, method: Method) -> Self {
-        self.methods.retain(|other| other.job() != method.job());
+        self.methods.retain(|other| !Job::ALL.iter().any(|&job| other.does(job) && method.does(job)));
         self.methods.push(method);
         self
     }
@@ -176,6 +205,13 @@ impl Options {
         self
     }
 
+    /// Also lists the `count` most probable trees, as a document's [`k_best`](crate::Document::k_best). 0 lists none.
+    #[must_use]
+    pub fn k_best(mut self, count: usize) -> Self {
+        self.k_best = count;
+        self
+    }
+
     /// Lets `cancel` stop the call.
     #[must_use]
     pub fn cancel(mut self, cancel: Cancel) -> Self {
@@ -184,22 +220,37 @@ impl Options {
     }
 
     pub(crate) fn method_for(&self, job: Job) -> Option<Method> {
-        self.methods.iter().copied().find(|method| method.job() == job)
+        self.methods.iter().copied().find(|method| method.does(job))
     }
 
     /// Fails if a choice has no meaning for `job`.
     pub(crate) fn check(&self, job: Job) -> Result<()> {
         let is_text = matches!(job, Job::Segment | Job::Tree);
-        let serves = |method: &&Method| method.job() == job || (is_text && method.job() == Job::Segment);
+        let serves = |method: &&Method| method.does(job) || (is_text && method.does(Job::Segment));
         if let Some(method) = self.methods.iter().find(|method| !serves(method)) {
             let known = listed(Method::ALL.iter().filter(serves));
             return Err(Error::argument(format!("{job} has no method {method}; choose from {known}")));
         }
+        if self.k_best > limits::K_BEST.most() {
+            return Err(Error::argument(format!(
+                "k-best is {}, but may be {} at most",
+                self.k_best,
+                limits::K_BEST.most()
+            )));
+        }
+        let is_prose = is_text || job == Job::Syntax;
+        let lists = job == Job::Tree
+            && self.method_for(job).is_none_or(|method| method == Method::OneSentenceOneSubtree);
         let misplaced = [
-            (is_text && self.units == Some(Units::Messages), "messages as units"),
+            (is_prose && self.units == Some(Units::Messages), "messages as units"),
+            (job == Job::Syntax && self.units == Some(Units::Edus), "edus as units"),
+            (
+                !lists && self.k_best > 0,
+                if job == Job::Tree { "k-best list by any method but 1s1s" } else { "k-best list" },
+            ),
             (job == Job::Thread && self.units.is_some(), "units but its posts"),
-            (is_text && self.domain.is_some(), "domains"),
-            (is_text && self.keeps_links, "links to keep"),
+            (is_prose && self.domain.is_some(), "domains"),
+            (is_prose && self.keeps_links, "links to keep"),
         ];
         match misplaced.iter().find(|choice| choice.0) {
             Some((_, what)) => Err(Error::argument(format!("{job} has no {what}"))),

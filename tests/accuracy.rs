@@ -45,12 +45,42 @@ fn gum_dev(model: &str, options: &Options) -> Report {
 fn text_fast_on_gum() {
     assert_holds(
         &gum_dev("text-fast", &Options::new()),
-        &[("seg", 91.0), ("span", 57.0), ("nuclearity", 39.8), ("full", 30.9)],
+        &[("seg", 91.0), ("span", 57.3), ("nuclearity", 39.8), ("full", 31.0)],
     );
     assert_holds(
         &gum_dev("text-fast", &Options::new().units(Units::Given)),
-        &[("span", 64.5), ("full", 38.7)],
+        &[("span", 64.9), ("full", 39.1)],
     );
+}
+
+#[test]
+#[ignore = "needs RHETOR_CORPORA"]
+fn the_published_methods_on_gum() {
+    let report = gum_dev("text-fast", &Options::new().method(Method::Maxent).method(Method::Window));
+    assert_holds(&report, &[("seg", 89.8), ("full", 29.3)]);
+}
+
+#[cfg(feature = "syntax")]
+#[test]
+#[ignore = "needs RHETOR_CORPORA"]
+fn syntax_on_some_of_gum() {
+    let corpora = PathBuf::from(std::env::var_os("RHETOR_CORPORA").unwrap());
+    let names = std::fs::read_to_string(corpora.join("gum/splits/dev.txt")).unwrap();
+    for (method, f1) in [(Method::Pcfg, 80.8), (Method::Lexicalized, 83.6)] {
+        let (model, options) =
+            (Model::builtin("syntax").unwrap(), Options::new().units(Units::Given).method(method));
+        let pair = |name: &str| {
+            let record = Records::open(corpora.join(format!("gum/const/{name}.ptb")), Format::Ptb)
+                .unwrap()
+                .next()
+                .unwrap();
+            (record.syntax().unwrap(), model.syntax(record.passage(&options).unwrap(), &options).unwrap())
+        };
+        assert_holds(
+            &rhetor::eval::score_syntax(&names.lines().step_by(5).map(pair).collect::<Vec<_>>()).unwrap(),
+            &[("f1", f1)],
+        );
+    }
 }
 
 #[cfg(feature = "text-accurate")]

@@ -93,7 +93,7 @@ fn messages_can_be_split_but_given_units_never_are() {
 fn known_links_are_held_under_every_method_and_otherwise_ignored() {
     let record = r#"{"edus": [{"speaker":"a","text":"tea?"}, {"speaker":"b","text":"yes"}, {"speaker":"c","text":"me too"}],
         "relations": [{"x":0, "y":2, "type":"narration"}]}"#;
-    for &method in Method::ALL.iter().filter(|method| method.job() == Job::Graph) {
+    for &method in Method::ALL.iter().filter(|method| method.does(Job::Graph)) {
         let options = Options::new().method(method).keep_links(true);
         let graph = parse(read(record, &options).unwrap(), &options).unwrap();
         assert_eq!(

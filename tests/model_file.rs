@@ -125,15 +125,21 @@ fn version_1_networks_open_whole_and_behave_as_they_did() {
         assert!(model.to_bytes() == file(name));
         model
     });
-    let document = text.tree(TEXT, &Options::new()).unwrap();
-    assert_eq!(nodes(&document), ["0 1 1 SN when", "2 3 3 NS why", "0 2 3 NN also"]);
-    let graph = chats.graph(chat(), &Options::new()).unwrap();
-    assert_eq!(graph.links().len(), 4);
-    let probabilities = document.nodes().iter().map(|node| node.probability);
-    common::assert_close(
-        probabilities.chain(graph.links().iter().map(|link| link.probability)),
-        &[0.9998, 0.9999, 0.9999, 1.0, 1.0, 0.993, 0.9955],
+    assert_eq!(
+        nodes(&text.tree(TEXT, &Options::new()).unwrap()),
+        ["0 1 1 SN when", "2 3 3 NS why", "0 2 3 NN also"]
     );
+    assert_eq!(chats.graph(chat(), &Options::new()).unwrap().links().len(), 4);
+    // On input unlike its own, a network is unsure, so its probabilities depend on every layer.
+    let odd = ["Seven owls", "sat, and", "nobody", "knew why."];
+    let document = text.tree(rhetor::Passage::from_units(odd).unwrap(), &Options::new()).unwrap();
+    let graph = chats
+        .graph(Chat::from_messages(odd.map(|text| Message::new("a", text))).unwrap(), &Options::new())
+        .unwrap();
+    let probabilities = document.nodes().iter().map(|node| node.probability);
+    let got = probabilities.chain(graph.links().iter().map(|link| link.probability));
+    // Rounding that differs between processors moves some activations by a whole step.
+    common::assert_within(0.02, got, &[0.587, 0.619, 0.999, 0.95, 0.776, 0.885, 0.925, 0.7]);
 }
 
 #[cfg(feature = "encoder")]
@@ -161,4 +167,54 @@ fn a_family_gives_its_most_accurate_model_in_the_build() {
     let names = ["text", "chat"].map(|family| Model::builtin(family).unwrap().info().name.clone());
     assert_eq!(names[0], if cfg!(feature = "text-accurate") { "text-accurate" } else { "text-fast" });
     assert_eq!(names[1], if cfg!(feature = "chat-accurate") { "chat-accurate" } else { "chat-fast" });
+}
+
+const TEXT_METHODS: [Method; 7] = [
+    Method::Maxent,
+    Method::Svm,
+    Method::Hybrid,
+    Method::Window,
+    Method::TwoPass,
+    Method::Rerank,
+    Method::Recursive,
+];
+
+#[test]
+fn version_1_methods_and_grammars_open_whole_and_behave_as_they_did() {
+    let [model, grammar] = ["methods-v1", "grammar-v1"].map(|name| {
+        let model = Model::from_bytes(&file(name)).unwrap();
+        assert!(model.to_bytes() == file(name));
+        model
+    });
+    let sureness = TEXT_METHODS.map(|method| {
+        let document = model.tree(TEXT, &Options::new().method(method)).unwrap();
+        document
+            .edus()
+            .iter()
+            .map(|edu| edu.probability)
+            .chain(document.nodes().iter().map(|node| node.probability))
+            .sum()
+    });
+    let runs = [
+        (&model, Method::Pcfg, TEXT),
+        (&model, Method::Lexicalized, TEXT),
+        (&grammar, Method::Pcfg, "a goat sleeps"),
+    ];
+    let scores = runs.map(|(model, method, text)| {
+        model.syntax(text, &Options::new().method(method)).unwrap().sentences()[0].log_probability
+    });
+    common::assert_close(
+        sureness.into_iter().chain(scores),
+        &[6.1292, 6.3631, 6.503, 6.0283, 6.3973, 6.4053, 6.2245, -10.3015, -11.0962, -5.7012],
+    );
+}
+
+#[test]
+fn damage_to_any_method_never_panics() {
+    damage("methods-v1", 199, |model| {
+        let parse = |method| model.tree(TEXT, &Options::new().method(method));
+        TEXT_METHODS
+            .into_iter()
+            .try_for_each(|method| parse(method).map(|tree| common::assert_whole_tree(&tree)))
+    });
 }

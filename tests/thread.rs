@@ -16,10 +16,7 @@ fn parse(thread: Thread, options: &Options) -> ThreadTree {
 }
 
 fn methods() -> impl Iterator<Item = Options> {
-    Method::ALL
-        .iter()
-        .filter(|method| method.job() == Job::Thread)
-        .map(|&method| Options::new().method(method))
+    Method::ALL.iter().filter(|method| method.does(Job::Thread)).map(|&method| Options::new().method(method))
 }
 
 fn read(record: &str, options: &Options) -> rhetor::Result<Thread> {

@@ -21,7 +21,7 @@ fn train(folder: &TempDir, arguments: &str) -> (Outcome, PathBuf) {
 fn a_folder_of_trees_without_syntax_gives_a_model_with_its_own_labels() {
     let folder = tempfile::tempdir().unwrap();
     let (outcome, path) = train(&folder, "tree text --dev text/ferry.dis --credit Mine private");
-    assert!(outcome.ok().err.contains("segmenter: done"));
+    assert!(outcome.ok().err.contains("crf: done"));
     let model = Model::open(path).unwrap();
     assert_eq!(model.info().labels, ["also", "when", "why"]);
     assert_eq!((&*model.info().corpora[0].name, model.info().dev_scores["given_full"]), ("Mine", 100.0));

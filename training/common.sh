@@ -15,9 +15,9 @@ rhetor() {
 work=$(mktemp -d)
 trap 'rm -r "$work"' EXIT
 
-# The CoNLL-U files of one of GUM's splits.
-treebank() {
-  while read -r document; do echo "$corpora/gum/dep/$document.conllu"; done <"$corpora/gum/splits/$1.txt"
+# gum_files SPLIT FOLDER EXTENSION: the files of one of GUM's splits.
+gum_files() {
+  while read -r document; do echo "$corpora/gum/$2/$document.$3"; done <"$corpora/gum/splits/$1.txt"
 }
 
 # Writes the IRC threads as chats, in $work/irc.

@@ -6,8 +6,8 @@ encoder=${1:?name the folder of all-MiniLM-L6-v2}
 # shellcheck source=training/common.sh
 source "$(dirname "$0")/common.sh"
 
-mapfile -t train < <(treebank train)
-mapfile -t treebank_dev < <(treebank dev)
+mapfile -t train < <(gum_files train dep conllu)
+mapfile -t treebank_dev < <(gum_files dev dep conllu)
 dev=(--dev "$corpora/gum/raw/dev.jsonl" --treebank-dev "${treebank_dev[@]}")
 
 rhetor train tree "$corpora/gum/raw/train.jsonl" "${dev[@]}" \

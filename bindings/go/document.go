@@ -14,6 +14,15 @@ type Document struct {
 	EDUs []EDU  `json:"edus"`
 	// Nodes has children before parents, so the root is last.
 	Nodes []Node `json:"nodes"`
+	// KBest holds the most probable trees, best first, if the options asked for them.
+	KBest []Alternative `json:"k_best,omitempty"`
+}
+
+// An Alternative is one tree of a k-best list.
+type Alternative struct {
+	// LogProbability is the natural logarithm of its probability, given the units.
+	LogProbability float32 `json:"log_probability"`
+	Nodes          []Node  `json:"nodes"`
 }
 
 // An EDU is an elementary discourse unit: the bytes Start to End of the document's text.
@@ -91,9 +100,16 @@ func document(ctx context.Context, model *Model, options *Options, parse func(*c
 		edus := convert(C.rhetor_document_edus(handle, &count), &count, func(e *C.rhetor_edu) EDU {
 			return EDU{int(e.start), int(e.end), text[e.start:e.end], int(e.sentence), int(e.paragraph), int(e.depth), float32(e.probability)}
 		})
-		nodes := convert(C.rhetor_document_nodes(handle, &count), &count, func(n *C.rhetor_node) Node {
-			return Node{int(n.first), int(n.split), int(n.last), int(n.head), nuclearities[n.nuclearity], C.GoString(n.relation), float32(n.probability)}
-		})
-		return &Document{text, edus, nodes}
+		document := &Document{Text: text, EDUs: edus, Nodes: convert(C.rhetor_document_nodes(handle, &count), &count, node)}
+		if list := C.rhetor_document_k_best(handle, &count); count > 0 {
+			document.KBest = convert(list, &count, func(tree *C.rhetor_alternative) Alternative {
+				return Alternative{float32(tree.log_probability), convert(tree.nodes, &tree.count, node)}
+			})
+		}
+		return document
 	})
+}
+
+func node(n *C.rhetor_node) Node {
+	return Node{int(n.first), int(n.split), int(n.last), int(n.head), nuclearities[n.nuclearity], C.GoString(n.relation), float32(n.probability)}
 }

@@ -30,7 +30,7 @@ type Model struct {
 	close context.CancelFunc
 }
 
-// Builtin returns a built-in model by name ("text-fast") or by family ("text", "chat", "thread").
+// Builtin returns a built-in model by name ("text-fast") or by family ("text", "chat", "thread", "syntax").
 func Builtin(name string) (*Model, error) {
 	return load(func(m *memory, out **C.rhetor_model, failure **C.rhetor_error) {
 		C.rhetor_model_builtin(m.name(name), out, failure)

@@ -12,6 +12,7 @@ const (
 	JobTree    Job = C.RHETOR_JOB_TREE
 	JobGraph   Job = C.RHETOR_JOB_GRAPH
 	JobThread  Job = C.RHETOR_JOB_THREAD
+	JobSyntax  Job = C.RHETOR_JOB_SYNTAX
 )
 
 // A Format is a way to write a record, for [Model.Run].
@@ -26,6 +27,7 @@ const (
 	FormatDis        Format = C.RHETOR_FORMAT_DIS
 	FormatIRC        Format = C.RHETOR_FORMAT_IRC
 	FormatTranscript Format = C.RHETOR_FORMAT_TRANSCRIPT
+	FormatPTB        Format = C.RHETOR_FORMAT_PTB
 )
 
 // Units says what the units of a result are. Zero leaves it to the job.
@@ -48,6 +50,8 @@ type Options struct {
 	Domain string
 	// KeepLinks makes [Model.Run] keep the links in its record.
 	KeepLinks bool
+	// KBest makes a tree come with this many most probable trees.
+	KBest int
 }
 
 func (options *Options) apply(c *call) error {
@@ -68,5 +72,6 @@ func (options *Options) apply(c *call) error {
 	if options.KeepLinks {
 		C.rhetor_options_set_keep_links(c.options, 1, nil)
 	}
+	C.rhetor_options_set_k_best(c.options, C.size_t(options.KBest), nil)
 	return c.check(c.failure)
 }

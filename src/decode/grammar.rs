@@ -1,5 +1,8 @@
 //! Weighted grammars with unary and binary rules, and Viterbi CKY over them.
 
+use crate::cancel::Cancel;
+use crate::error::Result;
+
 /// The symbol that a whole parse must have.
 pub const GOAL: usize = 0;
 
@@ -25,10 +28,14 @@ pub struct Step {
 /// The symbols that one leaf may have, each with its log-probability.
 pub type Leaf = Vec<(usize, f32)>;
 
+type Parents = Box<[(u32, f32)]>;
+
 pub struct Grammar {
     /// The binary and the unary rules of each left child.
     binary: Vec<Vec<Rule>>,
     unary: Vec<Vec<Rule>>,
+    /// The binary rules again: each left child's right children, and the parents and scores of each pair.
+    pairs: Vec<Vec<(u32, Parents)>>,
 }
 
 /// How a symbol was best built over a span: by a rule at a split, or as a leaf.
@@ -60,53 +67,36 @@ impl Cell {
     }
 }
 
-impl Grammar {
-    /// No rule's score may be above zero, so that no unary cycle gains.
-    pub fn new(symbols: usize, rules: impl IntoIterator<Item = Rule>) -> Self {
-        let (mut binary, mut unary) = (vec![Vec::new(); symbols], vec![Vec::new(); symbols]);
-        for rule in rules {
-            (if rule.right.is_some() { &mut binary } else { &mut unary })[rule.left].push(rule);
-        }
-        Self { binary, unary }
+/// Keeps a symbol from being a left child where its score and prior are far below the best over the same span.
+#[derive(Clone, Copy)]
+pub struct Beam<'a> {
+    /// The log-probability of each symbol, wherever it stands.
+    pub priors: &'a [f32],
+    pub width: f32,
+}
+
+/// The filled table of one parse.
+pub struct Table {
+    pub count: usize,
+    /// In order of width, and then of first leaf.
+    cells: Vec<Cell>,
+}
+
+impl Table {
+    fn cell(&self, first: usize, width: usize) -> &Cell {
+        &self.cells[(width - 1) * (2 * self.count + 2 - width) / 2 + first]
     }
 
-    /// The rules with this left child and one or two children.
-    pub fn rules(&self, left: usize, is_binary: bool) -> &[Rule] {
-        if is_binary { &self.binary[left] } else { &self.unary[left] }
+    /// The best score of each symbol over a span.
+    pub fn scores(&self, first: usize, width: usize) -> &[f32] {
+        &self.cell(first, width).scores
     }
 
-    /// The best derivation of [`GOAL`] over `leaves`, with its score, if the grammar has one.
-    pub fn parse(&self, leaves: &[Leaf]) -> Option<(f32, Vec<Step>)> {
-        let (count, symbols, leaf) =
-            (leaves.len(), self.binary.len(), Origin { left: NONE, right: NONE, split: 0 });
-        // Cells are in order of width, and then of first leaf.
-        let at = |first: usize, width: usize| (width - 1) * (2 * count + 2 - width) / 2 + first;
-        let mut cells: Vec<Cell> = Vec::new();
-        for (first, width) in
-            (1..=count).flat_map(|width| (0..=count - width).map(move |first| (first, width)))
-        {
-            let mut cell = Cell {
-                scores: vec![f32::NEG_INFINITY; symbols],
-                origins: vec![leaf; symbols],
-                live: Vec::new(),
-            };
-            if width == 1 {
-                leaves[first].iter().for_each(|&(symbol, score)| _ = cell.offer(symbol, score, leaf));
-            }
-            for split in 1..width {
-                self.combine(
-                    &cells[at(first, split)],
-                    &cells[at(first + split, width - split)],
-                    split,
-                    &mut cell,
-                );
-            }
-            self.close(&mut cell);
-            cells.push(cell);
-        }
-        let score = Some(cells.last()?.scores[GOAL]).filter(|score| score.is_finite())?;
-        let steps = derivation((GOAL, 0, count), |(symbol, first, width)| {
-            let Origin { left, right, split } = cells[at(first, width)].origins[symbol];
+    /// The best derivation of [`GOAL`], with its score, if there is one.
+    pub fn best(&self) -> Option<(f32, Vec<Step>)> {
+        let score = Some(self.cells.last()?.scores[GOAL]).filter(|score| score.is_finite())?;
+        let steps = derivation((GOAL, 0, self.count), |(symbol, first, width)| {
+            let Origin { left, right, split } = self.cell(first, width).origins[symbol];
             let split = if right == NONE { width } else { split as usize };
             let children = [(left, first, split), (right, first + split, width - split)];
             (
@@ -119,13 +109,86 @@ impl Grammar {
         });
         Some((score, steps))
     }
+}
+
+impl Grammar {
+    /// No rule's score may be above zero, so that no unary cycle gains.
+    pub fn new(symbols: usize, rules: impl IntoIterator<Item = Rule>) -> Self {
+        let (mut binary, mut unary) = (vec![Vec::new(); symbols], vec![Vec::new(); symbols]);
+        for rule in rules {
+            (if rule.right.is_some() { &mut binary } else { &mut unary })[rule.left].push(rule);
+        }
+        let by_right = |rules: &Vec<Rule>| {
+            let mut rules = rules.clone();
+            rules.sort_by_key(|rule| rule.right);
+            let parents =
+                |rules: &[Rule]| rules.iter().map(|rule| (rule.parent as u32, rule.score)).collect();
+            rules
+                .chunk_by(|a, b| a.right == b.right)
+                .map(|rules| (rules[0].right.unwrap_or_default() as u32, parents(rules)))
+                .collect()
+        };
+        Self { pairs: binary.iter().map(by_right).collect(), binary, unary }
+    }
+
+    /// The rules with this left child and one or two children.
+    pub fn rules(&self, left: usize, is_binary: bool) -> &[Rule] {
+        if is_binary { &self.binary[left] } else { &self.unary[left] }
+    }
+
+    /// The best derivation of [`GOAL`] over `leaves`, with its score, if the grammar has one.
+    pub fn parse(&self, leaves: &[Leaf]) -> Option<(f32, Vec<Step>)> {
+        self.table(leaves, None, &Cancel::new()).ok()?.best()
+    }
+
+    /// The best score of each symbol over each span of `leaves`.
+    pub fn table(&self, leaves: &[Leaf], beam: Option<Beam>, cancel: &Cancel) -> Result<Table> {
+        let (count, symbols, leaf) =
+            (leaves.len(), self.binary.len(), Origin { left: NONE, right: NONE, split: 0 });
+        let mut table = Table { count, cells: Vec::new() };
+        for (first, width) in
+            (1..=count).flat_map(|width| (0..=count - width).map(move |first| (first, width)))
+        {
+            cancel.check()?;
+            let mut cell = Cell {
+                scores: vec![f32::NEG_INFINITY; symbols],
+                origins: vec![leaf; symbols],
+                live: Vec::new(),
+            };
+            if width == 1 {
+                leaves[first].iter().for_each(|&(symbol, score)| _ = cell.offer(symbol, score, leaf));
+            }
+            for split in 1..width {
+                self.combine(
+                    table.cell(first, split),
+                    table.cell(first + split, width - split),
+                    split,
+                    &mut cell,
+                );
+            }
+            self.close(&mut cell);
+            if let Some(Beam { priors, width }) = beam {
+                let merit = |symbol: &usize| cell.scores[*symbol] + priors[*symbol];
+                let least = cell.live.iter().map(merit).fold(f32::NEG_INFINITY, f32::max) - width;
+                cell.live = cell.live.iter().copied().filter(|symbol| merit(symbol) >= least).collect();
+            }
+            table.cells.push(cell);
+        }
+        Ok(table)
+    }
 
     fn combine(&self, left: &Cell, right: &Cell, split: usize, cell: &mut Cell) {
         for &symbol in &left.live {
-            for rule in &self.binary[symbol] {
-                let second = rule.right.unwrap_or_default();
-                let origin = Origin { left: symbol as u32, right: second as u32, split: split as u32 };
-                cell.offer(rule.parent, rule.score + left.scores[symbol] + right.scores[second], origin);
+            for &(second, ref parents) in &self.pairs[symbol] {
+                // Most rules fail here, and so never touch the cell that is being filled.
+                if let Some(score) =
+                    Some(right.scores[second as usize]).filter(|&score| score > f32::NEG_INFINITY)
+                {
+                    let origin = Origin { left: symbol as u32, right: second, split: split as u32 };
+                    for &(parent, own) in parents {
+                        cell.offer(parent as usize, own + left.scores[symbol] + score, origin);
+                    }
+                }
             }
         }
     }

@@ -14,7 +14,7 @@ use super::options::rhetor_options;
 use crate::error::Result;
 use crate::limits;
 use crate::segment::Passage;
-use crate::tree::Document;
+use crate::tree::{Document, Node};
 
 /// An elementary discourse unit.
 #[repr(C)]
@@ -61,12 +61,25 @@ pub struct rhetor_node {
     pub probability: f32,
 }
 
+/// One tree of a k-best list.
+#[repr(C)]
+pub struct rhetor_alternative {
+    /// Its inner nodes, children before parents, owned by the document.
+    pub nodes: *const rhetor_node,
+    /// How many there are.
+    pub count: size_t,
+    /// The natural logarithm of its probability, given the units.
+    pub log_probability: f32,
+}
+
 /// A text with its units and, if it was parsed, its tree. Immutable; it owns its data and may outlive its
 /// model. Free it with `rhetor_document_free`.
 pub struct rhetor_document {
     document: Document,
     edus: Vec<rhetor_edu>,
     nodes: Vec<rhetor_node>,
+    k_best: Vec<rhetor_alternative>,
+    _listed: Vec<Vec<rhetor_node>>,
     _names: Names,
 }
 
@@ -81,17 +94,34 @@ impl From<Document> for rhetor_document {
             depth: edu.depth,
             probability: edu.probability,
         });
-        let nodes = document.nodes().iter().map(|node| rhetor_node {
-            first: node.first,
-            split: node.split,
-            last: node.last,
-            head: node.head,
-            relation: names.get(&node.relation),
-            nuclearity: [RHETOR_NUCLEARITY_NS, RHETOR_NUCLEARITY_SN, RHETOR_NUCLEARITY_NN]
-                [node.nuclearity as usize],
-            probability: node.probability,
+        let mut convert = |nodes: &[Node]| {
+            let nodes = nodes.iter().map(|node| rhetor_node {
+                first: node.first,
+                split: node.split,
+                last: node.last,
+                head: node.head,
+                relation: names.get(&node.relation),
+                nuclearity: [RHETOR_NUCLEARITY_NS, RHETOR_NUCLEARITY_SN, RHETOR_NUCLEARITY_NN]
+                    [node.nuclearity as usize],
+                probability: node.probability,
+            });
+            nodes.collect::<Vec<_>>()
+        };
+        let (nodes, listed): (_, Vec<_>) =
+            (convert(document.nodes()), document.k_best().iter().map(|tree| convert(&tree.nodes)).collect());
+        let k_best = document.k_best().iter().zip(&listed).map(|(tree, nodes)| rhetor_alternative {
+            nodes: lend(Some(nodes), None),
+            count: nodes.len(),
+            log_probability: tree.log_probability,
         });
-        Self { edus: edus.collect(), nodes: nodes.collect(), document, _names: names }
+        Self {
+            edus: edus.collect(),
+            nodes,
+            k_best: k_best.collect(),
+            document,
+            _listed: listed,
+            _names: names,
+        }
     }
 }
 
@@ -195,6 +225,16 @@ pub extern "C" fn rhetor_document_nodes(
     count: Option<&mut MaybeUninit<size_t>>,
 ) -> *const rhetor_node {
     lend(document.map(|document| &document.nodes[..]), count)
+}
+
+/// The most probable trees, best first, if `rhetor_options_set_k_best` asked for them. The array lives as long
+/// as `document`.
+#[unsafe(no_mangle)]
+pub extern "C" fn rhetor_document_k_best(
+    document: Option<&rhetor_document>,
+    count: Option<&mut MaybeUninit<size_t>>,
+) -> *const rhetor_alternative {
+    lend(document.map(|document| &document.k_best[..]), count)
 }
 
 /// Writes a document as the command line would. `id` names the record, and may be NULL.

@@ -29,6 +29,8 @@ pub const RHETOR_FORMAT_DIS: rhetor_format = 5;
 pub const RHETOR_FORMAT_IRC: rhetor_format = 6;
 /// A chat as "speaker: text" lines. Read only.
 pub const RHETOR_FORMAT_TRANSCRIPT: rhetor_format = 7;
+/// The bracketed phrase-structure trees of the Penn Treebank.
+pub const RHETOR_FORMAT_PTB: rhetor_format = 8;
 
 /// The one record in the caller's bytes.
 ///
@@ -89,10 +91,11 @@ mod tests {
             RHETOR_FORMAT_DIS,
             RHETOR_FORMAT_IRC,
             RHETOR_FORMAT_TRANSCRIPT,
+            RHETOR_FORMAT_PTB,
         ];
         assert_eq!(
             numbers.map(|number| numbered(Format::ALL, number, "").unwrap().name()),
-            ["text", "outline", "json", "rs3", "dis", "irc", "transcript"]
+            ["text", "outline", "json", "rs3", "dis", "irc", "transcript", "ptb"]
         );
     }
 }

@@ -16,6 +16,7 @@ mod message;
 mod model;
 mod options;
 mod run;
+mod syntax;
 mod thread;
 
 use libc::c_char;

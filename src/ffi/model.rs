@@ -7,7 +7,7 @@ use std::path::Path;
 use libc::{c_char, c_void, size_t};
 
 use super::buffer::rhetor_buffer;
-use super::call::{array, make, required, terminated};
+use super::call::{array, make, required, terminated, utf8};
 use super::error::{rhetor_error, rhetor_status};
 use super::handle::free;
 use crate::error::Result;
@@ -71,7 +71,23 @@ pub unsafe extern "C" fn rhetor_model_from_bytes(
     })
 }
 
-/// Describes a model as one JSON object: name, jobs, labels, corpora with their terms, settings, dev scores.
+/// Makes a model for `rhetor_syntax_from_text` from `length` bytes of a PCFG in NLTK's notation. It takes each
+/// line as a sentence.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rhetor_model_from_grammar(
+    grammar: *const c_char,
+    length: size_t,
+    out: Option<&mut MaybeUninit<*mut rhetor_model>>,
+    error: Option<&mut MaybeUninit<*mut rhetor_error>>,
+) -> rhetor_status {
+    make(out, error, || {
+        // SAFETY: the caller vouches for `grammar`.
+        Model::from_grammar(unsafe { utf8(grammar, length, limits::TEXT_BYTES, "grammar") }?)
+            .map(rhetor_model)
+    })
+}
+
+/// Describes a model as one JSON object: name, jobs, methods, labels, corpora with their terms, settings, dev scores.
 #[unsafe(no_mangle)]
 pub extern "C" fn rhetor_model_info(
     model: Option<&rhetor_model>,

@@ -2,7 +2,7 @@
 
 use std::mem::MaybeUninit;
 
-use libc::c_char;
+use libc::{c_char, size_t};
 
 use super::call::{call, parse_name, required, terminated};
 use super::error::{rhetor_error, rhetor_status};
@@ -101,6 +101,16 @@ pub extern "C" fn rhetor_options_set_keep_links(
     error: Option<&mut MaybeUninit<*mut rhetor_error>>,
 ) -> rhetor_status {
     set(options, error, |options| Ok(options.keep_links(keep != 0)))
+}
+
+/// Makes a tree come with its `count` most probable trees; see `rhetor_document_k_best`. 0 lists none.
+#[unsafe(no_mangle)]
+pub extern "C" fn rhetor_options_set_k_best(
+    options: Option<&mut rhetor_options>,
+    count: size_t,
+    error: Option<&mut MaybeUninit<*mut rhetor_error>>,
+) -> rhetor_status {
+    set(options, error, |options| Ok(options.k_best(count)))
 }
 
 /// Lets `cancel` stop the calls that use these options; NULL undoes that. Either handle may be freed first.

@@ -23,6 +23,8 @@ pub const RHETOR_JOB_TREE: rhetor_job = 2;
 pub const RHETOR_JOB_GRAPH: rhetor_job = 3;
 /// Find the reply and topic trees of a thread.
 pub const RHETOR_JOB_THREAD: rhetor_job = 4;
+/// Build a phrase-structure tree for each sentence.
+pub const RHETOR_JOB_SYNTAX: rhetor_job = 5;
 
 /// Does for one record what the command line does: reads `length` bytes as `from`, runs `job`, and writes the
 /// result as `to`, keeping the record's id.
@@ -54,10 +56,11 @@ mod tests {
 
     #[test]
     fn job_numbers_never_change() {
-        let numbers = [RHETOR_JOB_SEGMENT, RHETOR_JOB_TREE, RHETOR_JOB_GRAPH, RHETOR_JOB_THREAD];
+        let numbers =
+            [RHETOR_JOB_SEGMENT, RHETOR_JOB_TREE, RHETOR_JOB_GRAPH, RHETOR_JOB_THREAD, RHETOR_JOB_SYNTAX];
         assert_eq!(
             numbers.map(|number| numbered(Job::ALL, number, "").unwrap().name()),
-            ["segment", "tree", "graph", "thread"]
+            ["segment", "tree", "graph", "thread", "syntax"]
         );
     }
 }

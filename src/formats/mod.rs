@@ -7,6 +7,7 @@ mod dis;
 mod glozz;
 mod json;
 mod outline;
+mod ptb;
 mod record;
 mod rs3;
 mod time;
@@ -20,6 +21,7 @@ pub use record::{Id, Record, Records};
 use crate::error::{Error, Result};
 use crate::graph::Graph;
 use crate::options::{Job, named};
+use crate::syntax::phrases::Syntax;
 use crate::thread::ThreadTree;
 use crate::tree::Document;
 
@@ -40,6 +42,8 @@ named! {
         Irc = "irc",
         /// A chat as `speaker: text` lines. Read only.
         Transcript = "transcript",
+        /// The bracketed phrase-structure trees of the Penn Treebank.
+        Ptb = "ptb",
         /// STAC's Glozz annotations. Read only, with [`Records::open`], since the text is in another file.
         Glozz = "glozz",
     }
@@ -53,6 +57,7 @@ impl Format {
             "json" | "jsonl" | "ndjson" => Some(Self::Json),
             "rs3" | "rs4" => Some(Self::Rs3),
             "dis" => Some(Self::Dis),
+            "ptb" | "mrg" => Some(Self::Ptb),
             "irc" => Some(Self::Irc),
             "aa" => Some(Self::Glozz),
             _ => None,
@@ -70,7 +75,7 @@ impl Format {
 
     /// Whether one file can hold several records.
     pub fn holds_many(self) -> bool {
-        matches!(self, Self::Outline | Self::Json)
+        matches!(self, Self::Outline | Self::Json | Self::Ptb)
     }
 
     /// Whether the result of `job` can be written in this format.
@@ -79,6 +84,7 @@ impl Format {
             Self::Outline | Self::Json => true,
             Self::Rs3 => matches!(job, Job::Segment | Job::Tree),
             Self::Dis => job == Job::Tree,
+            Self::Ptb => job == Job::Syntax,
             Self::Text | Self::Irc | Self::Transcript | Self::Glozz => false,
         }
     }
@@ -97,6 +103,18 @@ impl Document {
             Format::Rs3 => Ok(rs3::write(self)),
             Format::Dis => dis::write(self),
             _ => Err(format.cannot("hold a text's units")),
+        }
+    }
+}
+
+impl Syntax {
+    /// The trees as Penn brackets, one a line; or as an outline or JSON, which show `id`.
+    pub fn write(&self, format: Format, id: Option<&Id>) -> Result<String> {
+        match format {
+            Format::Outline => Ok(outline::heading(id) + &ptb::write(self, true)),
+            Format::Json => json::syntax::write(self, id),
+            Format::Ptb => Ok(ptb::write(self, false)),
+            _ => Err(format.cannot("hold phrase-structure trees")),
         }
     }
 }

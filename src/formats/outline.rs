@@ -19,13 +19,22 @@ pub fn indent(depth: usize) -> &'static str {
     &SPACES[..2 * depth.min(DEEPEST)]
 }
 
-fn heading(id: Option<&Id>) -> String {
+pub fn heading(id: Option<&Id>) -> String {
     id.map(|id| format!("# {}\n", one_line(&id.to_string()))).unwrap_or_default()
 }
 
 /// One unit a line; in a tree, under their relations and marked as nucleus (`N`) or satellite (`S`).
 pub fn document(document: &Document, id: Option<&Id>) -> String {
-    let mut out = heading(id);
+    let mut out = heading(id) + &tree(document);
+    for (rank, (ranked, alternative)) in (1..).zip(document.k_best().iter().zip(document.alternatives())) {
+        out +=
+            &format!("## tree {rank}, log-probability {:.2}\n{}", ranked.log_probability, tree(&alternative));
+    }
+    out
+}
+
+fn tree(document: &Document) -> String {
+    let mut out = String::new();
     let mut open: Vec<(Child, usize, &str)> =
         document.roots().iter().rev().map(|&root| (root, 0, "")).collect();
     while let Some((child, depth, role)) = open.pop() {

@@ -6,12 +6,13 @@ use std::io::{BufRead, BufReader, Read};
 use std::path::Path;
 
 use super::json::{self, stream::Values};
-use super::{Format, dis, glozz, rs3, transcript};
+use super::{Format, dis, glozz, ptb, rs3, transcript};
 use crate::error::{Error, ErrorKind, Result};
 use crate::graph::{Chat, Graph};
 use crate::limits;
 use crate::options::{Options, Units};
 use crate::segment::Passage;
+use crate::syntax::phrases::Syntax;
 use crate::thread::Thread;
 use crate::tree::Document;
 
@@ -62,6 +63,8 @@ impl Record {
         match self.format {
             Format::Text => Ok(self.source()?.into()),
             Format::Json => json::document::passage(self.source()?, given),
+            Format::Ptb if given => Ok(Passage::of_sentences(&self.syntax()?)),
+            Format::Ptb => Ok(self.syntax()?.text().to_owned().into()),
             _ => {
                 let document = self.document()?;
                 let units = given.then(|| document.edus().iter().map(|edu| edu.span()).collect());
@@ -77,6 +80,15 @@ impl Record {
             Format::Rs3 => rs3::read(self.source()?),
             Format::Dis => dis::read(self.source()?),
             other => Err(other.cannot("be read as units or a tree")),
+        }
+    }
+
+    /// The record with the phrase-structure trees that it holds.
+    pub fn syntax(&self) -> Result<Syntax> {
+        match self.format {
+            Format::Json => json::syntax::read(self.source()?),
+            Format::Ptb => ptb::read(self.source()?),
+            other => Err(other.cannot("be read as phrase-structure trees")),
         }
     }
 

@@ -27,7 +27,6 @@ pub fn sigmoid(log_odds: f32) -> f32 {
 }
 
 /// The inverse of [`sigmoid`], kept finite.
-#[cfg(feature = "encoder")]
 pub fn logit(share: f32) -> f32 {
     let share = probability(share).clamp(1e-6, 1.0 - 1e-6);
     (share / (1.0 - share)).ln()

@@ -1,6 +1,8 @@
 //! Features, linear models and their training. Nothing here knows about discourse.
 
-#[cfg(feature = "encoder")]
+pub mod backoff;
+#[cfg(any(feature = "encoder", feature = "train"))]
+#[cfg_attr(not(feature = "encoder"), allow(dead_code, reason = "the SVM fits only odds"))]
 pub mod blend;
 pub mod chain;
 pub mod classes;
@@ -11,6 +13,7 @@ pub mod feature_map;
 pub mod math;
 pub mod random;
 pub mod sparse;
+pub mod svm;
 pub mod weights;
 
 #[cfg(feature = "train")]

@@ -162,6 +162,21 @@ impl Weights {
         Self::new(1, self.step, self.rows().map(sum))
     }
 
+    /// The mean of some tables of one width and step.
+    #[cfg(feature = "train")]
+    pub fn mean(tables: &[Self]) -> Self {
+        let mut sums = std::collections::BTreeMap::<(Feature, usize), f32>::new();
+        for (table, (feature, row)) in
+            tables.iter().flat_map(|table| table.rows().map(move |row| (table, row)))
+        {
+            for (column, value) in row.into_iter().enumerate() {
+                *sums.entry((feature, column)).or_default() += value * table.step / tables.len() as f32;
+            }
+        }
+        let (width, step) = tables.first().map_or((1, 1.0), |table| (table.width, table.step));
+        Self::new(width, step, sums.into_iter().map(|((feature, column), mean)| (feature, column, mean)))
+    }
+
     /// Each feature with its values, in steps.
     fn rows(&self) -> impl Iterator<Item = (Feature, Vec<f32>)> {
         self.slots.iter().filter(|slot| slot.feature != EMPTY).map(|slot| {

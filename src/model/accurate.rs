@@ -24,13 +24,13 @@ impl Model {
         let (blends, cancel) = (&network.blends, &options.cancel);
         let reading = network.reader.read(text, layout, lexicon, cancel)?;
         let sentence = |token, splitter| reading.sentence(blends.sentences, token, splitter);
-        let analysis = self.analyser()?.analyse_with(text, layout, sentence, cancel)?;
+        let analysis = self.analyse(text, layout, sentence, cancel)?;
         let is_settled = given.is_some() || options.units == Some(Units::Sentences);
         let edus = if is_settled || options.method_for(Job::Segment).is_some() {
             self.units(&analysis, given, options)?
         } else {
-            let linear = self.section(&self.sections.segmenter, Job::Segment)?.log_odds(&analysis, cancel)?;
-            edus(&analysis, &reading.boundaries(blends.units, &analysis, &linear))
+            let segmenter = self.section(&self.sections.segmenter, Job::Segment)?;
+            edus(&analysis, &reading.boundaries(blends.units, segmenter, &analysis, cancel)?)
         };
         Ok((reading, analysis, edus))
     }

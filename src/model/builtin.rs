@@ -28,12 +28,13 @@ macro_rules! builtin {
 }
 
 /// Within a family, the most accurate comes first.
-static BUILTINS: [Option<Builtin>; 5] = [
+static BUILTINS: [Option<Builtin>; 6] = [
     builtin!("text-accurate"),
     builtin!("text-fast"),
     builtin!("chat-accurate"),
     builtin!("chat-fast"),
     builtin!("thread"),
+    builtin!("syntax"),
 ];
 
 impl Job {
@@ -43,6 +44,7 @@ impl Job {
             Self::Segment | Self::Tree => "text",
             Self::Graph => "chat",
             Self::Thread => "thread",
+            Self::Syntax => "syntax",
         }
     }
 }

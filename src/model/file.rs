@@ -56,7 +56,7 @@ pub fn read(file: &[u8]) -> Result<(Info, Sections)> {
 
 pub fn write(info: &Info, sections: &Sections) -> Vec<u8> {
     let mut body = Vec::new();
-    for (name, bytes) in [("info", info.to_json().into_bytes())].into_iter().chain(sections.written()) {
+    for (name, bytes) in [("info", info.stored().into_bytes())].into_iter().chain(sections.to_bytes()) {
         write_bytes(name.as_bytes(), &mut body);
         write_bytes(&bytes, &mut body);
     }

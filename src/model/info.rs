@@ -5,7 +5,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::options::{Job, listed};
+use crate::options::{Job, Method, listed};
 
 /// A model's description.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -18,7 +18,10 @@ pub struct Info {
     /// What it can do.
     #[serde(skip_deserializing)]
     pub jobs: Vec<Job>,
-    /// The relations that it can give.
+    /// The methods that it has for them.
+    #[serde(skip_deserializing)]
+    pub methods: Vec<Method>,
+    /// The relations, or the labels of phrases, that it can give.
     #[serde(skip_deserializing)]
     pub labels: Vec<String>,
     /// The domains whose conventions it can follow.
@@ -42,16 +45,19 @@ pub struct Corpus {
     pub terms: String,
 }
 
-impl Serialize for Job {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(self.name())
-    }
-}
-
 impl Info {
     /// The description as one JSON object.
     pub fn to_json(&self) -> String {
         serde_json::json!(self).to_string()
+    }
+
+    /// The same without what a loader works out from the other sections, which may grow from release to release.
+    pub(super) fn stored(&self) -> String {
+        let mut fields = serde_json::json!(self);
+        if let Some(fields) = fields.as_object_mut() {
+            fields.retain(|name, _| !["jobs", "methods", "labels", "domains"].contains(&name.as_str()));
+        }
+        fields.to_string()
     }
 }
 
@@ -59,6 +65,7 @@ impl fmt::Display for Info {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         writeln!(out, "{} (format version {})", self.name, self.format_version)?;
         writeln!(out, "  jobs: {}", listed(&self.jobs))?;
+        writeln!(out, "  methods: {}", listed(&self.methods))?;
         if !self.labels.is_empty() {
             writeln!(out, "  labels: {}", listed(&self.labels))?;
         }

@@ -10,6 +10,7 @@ mod info;
 pub mod internals;
 mod run;
 mod sections;
+mod syntax;
 mod text;
 mod thread;
 #[cfg(feature = "train")]
@@ -25,7 +26,7 @@ pub use run::Written;
 use self::sections::Sections;
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::options::{Job, Options, listed};
+use crate::options::{Job, Method, Options, listed};
 use crate::output::OutputFile;
 use crate::syntax::Analyser;
 
@@ -47,6 +48,9 @@ impl Model {
             .map(|label| label.relation.to_string())
             .collect();
         info.labels.dedup();
+        info.labels.extend(sections.phrases.iter().flat_map(|phrases| phrases.labels()));
+        info.labels.extend(sections.written.iter().flat_map(|grammar| grammar.labels()));
+        info.methods = Method::ALL.iter().copied().filter(|&method| sections.has(method)).collect();
         if let Some(graph) = &sections.graph {
             info.labels.extend_from_slice(graph.relations());
             info.domains = graph.domains.names().to_vec();
@@ -93,8 +97,16 @@ impl Model {
     /// Fails unless the model can do `job` with `options`. Each job checks this itself; call it to fail early.
     pub fn check(&self, job: Job, options: &Options) -> Result<()> {
         options.check(job)?;
+        if !self.info.jobs.contains(&job) {
+            return Err(self.cannot(job));
+        }
+        if let Some(method) = options.methods.iter().find(|method| !self.info.methods.contains(method)) {
+            return Err(Error::unsupported(format!(
+                "the model {} has no method {method}; train one with `rhetor train {job} DATA --method {method} --output FILE`",
+                self.info.name
+            )));
+        }
         match (job, &self.sections.graph, &self.sections.thread) {
-            _ if !self.info.jobs.contains(&job) => Err(self.cannot(job)),
             (Job::Graph, Some(graph), _) => graph.domains.choose(options, &[]).map(drop),
             (Job::Thread, _, Some(thread)) => thread.domains.choose(options, &[]).map(drop),
             _ => Ok(()),

@@ -29,6 +29,7 @@ impl Model {
         let text = match job {
             Job::Segment => self.segment(record.passage(options)?, options)?.write(format, id),
             Job::Tree => self.tree(record.passage(options)?, options)?.write(format, id),
+            Job::Syntax => self.syntax(record.passage(options)?, options)?.write(format, id),
             Job::Graph => self.graph(record.chat(options)?, options)?.write(format, id),
             Job::Thread => {
                 let tree = self.thread(record.thread(options)?, options)?;

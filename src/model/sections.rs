@@ -10,9 +10,10 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::graph::GraphParser;
 #[cfg(feature = "encoder")]
 use crate::graph::network::ChatNetwork;
-use crate::options::Job;
+use crate::options::{Job, Method};
 use crate::segment::Segmenter;
 use crate::syntax::Analyser;
+use crate::syntax::phrases::{PhraseParser, WrittenGrammar};
 use crate::thread::ThreadParser;
 use crate::tree::TreeParser;
 #[cfg(feature = "encoder")]
@@ -53,7 +54,7 @@ macro_rules! sections {
             }
 
             /// The name and bytes of each section of the file.
-            pub fn written(&self) -> Vec<(&'static str, Vec<u8>)> {
+            pub fn to_bytes(&self) -> Vec<(&'static str, Vec<u8>)> {
                 let mut written = Vec::new();
                 $($(#[$only])? if self.borrowed.iter().all(|(name, _)| name != $constant) {
                     written.extend(self.$field.as_deref().map(|section| ($constant, to_bytes(section))));
@@ -67,9 +68,11 @@ macro_rules! sections {
 
 sections! {
     analyser: Analyser, ANALYSER = "analyser";
-    segmenter: Segmenter, SEGMENTER = "segment.crf";
-    tree: TreeParser, TREE = "tree.codra";
-    graph: GraphParser, GRAPH = "graph.maxent";
+    phrases: PhraseParser, PHRASES = "phrases";
+    written: WrittenGrammar, GRAMMAR = "grammar";
+    segmenter: Segmenter, SEGMENTER = "segment";
+    tree: TreeParser, TREE = "tree";
+    graph: GraphParser, GRAPH = "graph";
     thread: ThreadParser, THREAD = "thread";
     #[cfg(feature = "encoder")] lexicon: Lexicon, LEXICON = "network.lexicon";
     #[cfg(feature = "encoder")] text_network: TextNetwork, TEXT_NETWORK = "network.text";
@@ -126,6 +129,16 @@ impl Sections {
         Ok(())
     }
 
+    pub fn has(&self, method: Method) -> bool {
+        let has = |job: Job| match job {
+            Job::Segment => self.segmenter.as_ref().is_some_and(|segmenter| segmenter.has(method)),
+            Job::Tree => self.tree.as_ref().is_some_and(|tree| tree.has(method)),
+            Job::Syntax => self.written.is_none() || method == Method::Pcfg,
+            Job::Graph | Job::Thread => true,
+        };
+        self.jobs().into_iter().any(|job| method.does(job) && has(job))
+    }
+
     pub fn jobs(&self) -> Vec<Job> {
         let has_syntax = self.analyser.is_some();
         let served = [
@@ -133,6 +146,7 @@ impl Sections {
             (Job::Tree, has_syntax && self.tree.is_some()),
             (Job::Graph, has_syntax && self.graph.is_some()),
             (Job::Thread, self.thread.is_some()),
+            (Job::Syntax, (has_syntax && self.phrases.is_some()) || self.written.is_some()),
         ];
         served.into_iter().filter_map(|(job, is_served)| is_served.then_some(job)).collect()
     }

@@ -1,51 +1,90 @@
 //! The text jobs: segmenting and building trees.
 
 use super::Model;
+use crate::cancel::Cancel;
 use crate::error::Result;
 use crate::limits;
 use crate::options::{Job, Options, Units};
 use crate::segment::{Edu, Passage, edus, given_edus, sentence_edus};
 use crate::syntax::Analysis;
 use crate::text::{Layout, Span};
-use crate::tree::{Document, Node};
+use crate::tree::{Document, List, Node, Text, TreeParser};
+
+/// A tree's nodes, and the k-best list.
+type Parsed = (Vec<Node>, List);
+
+fn linear_tree(parser: &TreeParser, text: Text, options: &Options) -> Result<Parsed> {
+    let list =
+        (options.k_best > 0).then(|| parser.k_best(text, options.k_best, &options.cancel)).transpose()?;
+    Ok((parser.parse(options.method_for(Job::Tree), text, &options.cancel)?, list.unwrap_or_default()))
+}
 
 impl Model {
     /// Splits a text into discourse units.
     pub fn segment<'a>(&self, passage: impl Into<Passage<'a>>, options: &Options) -> Result<Document> {
-        let passage = passage.into();
-        let (edus, _) = self.parse(&passage, options, Job::Segment)?;
-        Ok(Document::segmented(passage.text.into_owned(), edus))
+        self.parse(passage.into(), options, Job::Segment)
     }
 
     /// Splits a text into discourse units, and builds one RST tree over them.
     pub fn tree<'a>(&self, passage: impl Into<Passage<'a>>, options: &Options) -> Result<Document> {
-        let (passage, parser) = (passage.into(), self.section(&self.sections.tree, Job::Tree)?);
-        let (edus, nodes) = self.parse(&passage, options, Job::Tree)?;
-        Document::parsed(passage.text.into_owned(), edus, nodes, parser.labels().clone())
+        self.parse(passage.into(), options, Job::Tree)
     }
 
-    /// The units, and the nodes if `job` is to build a tree.
-    fn parse(&self, passage: &Passage, options: &Options, job: Job) -> Result<(Vec<Edu>, Vec<Node>)> {
+    fn parse(&self, passage: Passage, options: &Options, job: Job) -> Result<Document> {
         let (text, cancel) = (passage.text(), &options.cancel);
-        options.check(job)?;
+        self.check(job, options)?;
         limits::TEXT_BYTES.check(text.len())?;
         cancel.check()?;
-        let (analyser, parser) =
-            (self.analyser()?, self.sections.tree.as_deref().filter(|_| job == Job::Tree));
         let lines = (passage.units.is_none() && options.units == Some(Units::Given)).then(|| passage.lines());
         let given = passage.units.as_deref().or(lines.as_deref());
-        let layout = Layout::new(text, given, cancel)?;
+        let (layout, parser) =
+            (Layout::new(text, given, cancel)?, self.sections.tree.as_deref().filter(|_| job == Job::Tree));
+        let finish = |passage: Passage, edus, tree: Option<Parsed>| match parser.zip(tree) {
+            Some((parser, (nodes, list))) => {
+                Document::parsed(passage.text.into_owned(), edus, nodes, parser.labels().clone())?
+                    .with_k_best(list)
+            }
+            None => Ok(Document::segmented(passage.text.into_owned(), edus)),
+        };
         #[cfg(feature = "encoder")]
         if let (Some(network), Some(lexicon)) = (&self.sections.text_network, &self.sections.lexicon) {
             let (reading, analysis, edus) = self.read(network, lexicon, text, &layout, given, options)?;
-            let nodes = parser.map(|parser| network.parse(parser, &reading, &analysis, &edus, cancel));
-            return Ok((edus, nodes.transpose()?.unwrap_or_default()));
+            let tree = parser.map(|parser| {
+                let text = parser.text(&analysis, &edus);
+                // The network scores the charts of 1S-1S. Any other method is the linear models' alone.
+                if options
+                    .method_for(Job::Tree)
+                    .is_some_and(|method| method != crate::options::Method::OneSentenceOneSubtree)
+                {
+                    return linear_tree(parser, text, options);
+                }
+                let scorer = network.scorer(parser, &reading, text, cancel)?;
+                let list = (options.k_best > 0).then(|| scorer.k_best(options.k_best)).transpose()?;
+                Ok((scorer.parse(given.is_some())?, list.unwrap_or_default()))
+            });
+            return finish(passage, edus, tree.transpose()?);
         }
-        let analysis = analyser.analyse(text, &layout, cancel)?;
+        let analysis = self.analyse(text, &layout, |_, log_odds| log_odds, cancel)?;
         drop(layout);
         let edus = self.units(&analysis, given, options)?;
-        let nodes = parser.map(|parser| parser.parse(&analysis, &edus, cancel));
-        Ok((edus, nodes.transpose()?.unwrap_or_default()))
+        let tree = parser.map(|parser| linear_tree(parser, parser.text(&analysis, &edus), options));
+        finish(passage, edus, tree.transpose()?)
+    }
+
+    /// As [`Analyser::analyse_with`](crate::syntax::Analyser::analyse_with), but the trees are the phrase-structure
+    /// parser's if the model has one.
+    pub(super) fn analyse(
+        &self,
+        text: &str,
+        layout: &Layout,
+        revise: impl FnMut(usize, f32) -> f32,
+        cancel: &Cancel,
+    ) -> Result<Analysis> {
+        let mut analysis = self.analyser()?.analyse_with(text, layout, revise, cancel)?;
+        if let Some(phrases) = &self.sections.phrases {
+            phrases.reanalyse(self.analyser()?, text, &mut analysis, cancel)?;
+        }
+        Ok(analysis)
     }
 
     /// The units that were given or asked for, by the linear models alone.
@@ -60,7 +99,10 @@ impl Model {
             (_, Some(Units::Sentences)) => sentence_edus(analysis),
             _ => {
                 let segmenter = self.section(&self.sections.segmenter, Job::Segment)?;
-                edus(analysis, &segmenter.boundaries(analysis, &options.cancel)?)
+                edus(
+                    analysis,
+                    &segmenter.boundaries(options.method_for(Job::Segment), analysis, &options.cancel)?,
+                )
             }
         })
     }

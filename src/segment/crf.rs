@@ -9,7 +9,7 @@ use crate::cancel::Cancel;
 use crate::codec::stored_fields;
 use crate::error::Result;
 use crate::learn::chain::Chain;
-use crate::learn::math::probability;
+use crate::learn::math::{logit, probability};
 use crate::learn::weights::Weights;
 use crate::syntax::Analysis;
 
@@ -19,14 +19,14 @@ pub(super) const BEGINS: usize = 1;
 /// Added to the log-odds of each boundary for Viterbi alone, which otherwise misses too many. Chosen on GUM dev.
 const RECALL_BIAS: f32 = 0.5;
 
-pub struct Segmenter {
+pub struct CrfSegmenter {
     pub(super) weights: Weights,
     pub(super) transitions: Vec<f32>,
 }
 
-stored_fields!(Segmenter { weights, transitions } where has_two_labels);
+stored_fields!(CrfSegmenter { weights, transitions } where has_two_labels);
 
-impl Segmenter {
+impl CrfSegmenter {
     fn has_two_labels(&self) -> bool {
         self.weights.width() == LABELS && self.transitions.len() == LABELS * LABELS
     }
@@ -54,17 +54,22 @@ impl Segmenter {
         Ok(())
     }
 
-    /// The log-odds that a unit starts at each token.
-    #[cfg(feature = "encoder")]
-    pub fn log_odds(&self, analysis: &Analysis, cancel: &Cancel) -> Result<Vec<f32>> {
-        let (mut log_odds, mut emissions) = (Vec::with_capacity(analysis.tokens.len()), Vec::new());
-        for sentence in analysis.sentences() {
-            self.emit(analysis, &sentence, cancel, &mut emissions)?;
-            let marginals = self.chain(&emissions).marginals().labels;
-            log_odds.push(f32::INFINITY);
-            log_odds.extend(marginals.chunks(LABELS).map(|labels| crate::learn::math::logit(labels[BEGINS])));
-        }
-        Ok(log_odds)
+    /// The log-odds that a unit starts at each token of `sentence` but the first.
+    pub fn log_odds(
+        &self,
+        analysis: &Analysis,
+        sentence: &Range<usize>,
+        cancel: &Cancel,
+    ) -> Result<Vec<f32>> {
+        let mut emissions = Vec::new();
+        self.emit(analysis, sentence, cancel, &mut emissions)?;
+        Ok(self
+            .chain(&emissions)
+            .marginals()
+            .labels
+            .chunks(LABELS)
+            .map(|labels| logit(labels[BEGINS]))
+            .collect())
     }
 
     /// The start of every unit. Each sentence starts one; the chain labels its other tokens.

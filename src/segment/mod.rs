@@ -2,14 +2,18 @@
 
 mod crf;
 mod features;
+mod maxent;
 #[cfg(feature = "encoder")]
 pub mod network;
 mod passage;
+mod segmenter;
+mod spade;
+mod svm;
 #[cfg(feature = "train")]
 pub mod train;
 
-pub use crf::Segmenter;
 pub use passage::Passage;
+pub use segmenter::Segmenter;
 
 use crate::syntax::Analysis;
 use crate::text::Span;

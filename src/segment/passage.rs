@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use crate::error::{Error, Result};
 use crate::limits;
+use crate::syntax::phrases::Syntax;
 use crate::text::Span;
 
 /// A text to segment or parse. A `&str` or a `String` converts into one.
@@ -60,6 +61,14 @@ impl<'a> Passage<'a> {
             text.push_str(unit);
         }
         Self::with_units(text, ranges)
+    }
+
+    /// The text of some trees, with their sentences as its units.
+    pub(crate) fn of_sentences(syntax: &Syntax) -> Self {
+        let (words, roots) =
+            (syntax.words(), syntax.sentences().iter().map(|sentence| &syntax.phrases()[sentence.root]));
+        let units = roots.map(|root| Span::new(words[root.first].start, words[root.last].end));
+        Self { text: syntax.text().to_owned().into(), units: Some(units.collect()) }
     }
 
     /// The whole text.

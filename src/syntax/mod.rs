@@ -1,9 +1,10 @@
-//! Sentences, part-of-speech tags and dependency trees, as one headed tree for each sentence.
+//! Sentences, part-of-speech tags and dependency or phrase-structure trees, as one headed tree for each sentence.
 
 mod analyser;
 mod analysis;
 mod labeller;
 mod parser;
+pub mod phrases;
 mod splitter;
 mod tagger;
 mod word;

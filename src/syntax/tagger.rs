@@ -59,11 +59,28 @@ impl Tagger {
 
     /// The tags of the first `count` words.
     pub fn tag(&self, words: &[Word], count: usize) -> Vec<Tag> {
+        self.tag_with(words, count, |_| {})
+    }
+
+    /// For each word, the tags that score within `margin` of its best, each with how far behind it is.
+    pub fn close_tags(&self, words: &[Word], margin: f32) -> Vec<Vec<(Atom, f32)>> {
+        let mut all = Vec::new();
+        self.tag_with(words, words.len(), |scores| {
+            let best = scores[argmax(scores)];
+            let close = self.names.iter().zip(scores).filter(|&(_, score)| best - score <= margin);
+            all.push(close.map(|(name, score)| (atom(name), best - score)).collect());
+        });
+        all
+    }
+
+    /// `hear` is given the scores of each word's tags.
+    fn tag_with(&self, words: &[Word], count: usize, mut hear: impl FnMut(&[f32])) -> Vec<Tag> {
         let sets = self.lexicon.tag_sets(words);
         let (mut tags, mut found) = (Vec::with_capacity(words.len()), Vec::new());
         for _ in 0..count {
             next_features(words, &sets, &tags, &mut found);
             let mut scores = self.weights.scores(&found);
+            hear(&scores);
             let best = argmax(&scores);
             let mut tag = Tag::new(&self.names[best]);
             scores[best] -= DOUBT;

@@ -26,17 +26,14 @@ pub struct Wording {
 /// The first `most` words of `text` and the last `most / 4`, each cut short, so that a huge message costs no more
 /// than a long one.
 pub fn words_at_ends(text: &str, most: usize) -> impl Iterator<Item = Span> {
-    let mut words = text.split_whitespace();
-    let mut kept: Vec<&str> = words.by_ref().take(most).collect();
+    let mut words = Span::new(0, text.len()).words(text);
+    let mut kept: Vec<Span> = words.by_ref().take(most).collect();
     let head = kept.len();
     kept.extend(words.rev().take(most / 4));
     kept[head..].reverse();
     kept.into_iter().map(|word| {
-        let start = word.as_ptr() as usize - text.as_ptr() as usize;
-        Span::new(
-            start,
-            start + word.char_indices().nth(LONGEST_WORD).map_or(word.len(), |(length, _)| length),
-        )
+        let cut = word.of(text).char_indices().nth(LONGEST_WORD);
+        cut.map_or(word, |(length, _)| Span::new(word.start(), word.start() + length))
     })
 }
 

@@ -10,7 +10,7 @@ use std::ops::Range;
 pub use layout::Layout;
 pub use normal::normalise;
 pub use paragraphs::{ends_sentence, paragraphs};
-pub use tokens::tokenise;
+pub use tokens::{tokenise, tokenise_while};
 
 /// A range of bytes, end exclusive. The limit on a record's text keeps offsets within 32 bits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -41,6 +41,14 @@ impl Span {
         let rest = self.of(text).trim_start();
         let start = self.end() - rest.len();
         Self::new(start, start + rest.trim_end().len())
+    }
+
+    /// Its runs of characters that are not blank.
+    pub fn words(self, text: &str) -> impl DoubleEndedIterator<Item = Self> {
+        self.of(text).split_whitespace().map(|word| {
+            let start = word.as_ptr() as usize - text.as_ptr() as usize;
+            Self::new(start, start + word.len())
+        })
     }
 
     pub fn is_empty(self) -> bool {

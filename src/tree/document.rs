@@ -53,6 +53,19 @@ pub enum Child {
     Node(usize),
 }
 
+/// Trees with their log-probabilities, best first.
+pub type List = Vec<(f64, Vec<Node>)>;
+
+/// One tree of a k-best list.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Alternative {
+    /// The natural logarithm of its probability, given the units.
+    pub log_probability: f32,
+    /// Its nodes over the document's units, children before parents.
+    pub nodes: Vec<Node>,
+}
+
 /// A text, its discourse units, and the tree over them if it was parsed.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Document {
@@ -63,12 +76,21 @@ pub struct Document {
     roots: Vec<Child>,
     /// The labels that the tree's source could have used; none if the text was only segmented.
     inventory: Option<Arc<[Label]>>,
+    k_best: Vec<Alternative>,
 }
 
 impl Document {
     pub(crate) fn segmented(text: String, edus: Vec<Edu>) -> Self {
         let roots = (0..edus.len()).map(Child::Edu).collect();
-        Self { text, edus, nodes: Vec::new(), children: Vec::new(), roots, inventory: None }
+        Self {
+            text,
+            edus,
+            nodes: Vec::new(),
+            children: Vec::new(),
+            roots,
+            inventory: None,
+            k_best: Vec::new(),
+        }
     }
 
     /// Checks that `nodes`, in any order, form binary trees over `edus`, and finds heads and depths.
@@ -80,7 +102,8 @@ impl Document {
     ) -> Result<Self> {
         nodes.sort_by_key(|node| (node.last, Reverse(node.first)));
         let (children, roots) = (Vec::with_capacity(nodes.len()), Vec::new());
-        let mut document = Self { text, edus, nodes, children, roots, inventory: Some(inventory) };
+        let mut document =
+            Self { text, edus, nodes, children, roots, inventory: Some(inventory), k_best: Vec::new() };
         let mut pushed = 0;
         for at in 0..document.nodes.len() {
             let Node { first, split, last, nuclearity, .. } = document.nodes[at];
@@ -105,6 +128,24 @@ impl Document {
         document.roots.extend((pushed..document.edus.len()).map(Child::Edu));
         document.find_depths();
         Ok(document)
+    }
+
+    /// The document with a k-best list, whose trees are checked as its own was.
+    pub(crate) fn with_k_best(mut self, list: List) -> Result<Self> {
+        for (rank, (log_probability, nodes)) in list.into_iter().enumerate() {
+            let tree = Self::parsed(String::new(), self.edus.clone(), nodes, Arc::default());
+            let nodes = tree.map_err(|error| error.at(format_args!("k_best[{rank}]")))?.nodes;
+            self.k_best.push(Alternative { log_probability: log_probability as f32, nodes });
+        }
+        Ok(self)
+    }
+
+    /// Each tree of the k-best list as a document.
+    pub(crate) fn alternatives(&self) -> impl Iterator<Item = Self> {
+        let document = |tree: &Alternative| {
+            Self::parsed(self.text.clone(), self.edus.clone(), tree.nodes.clone(), Arc::default())
+        };
+        self.k_best.iter().flat_map(document)
     }
 
     fn find_depths(&mut self) {
@@ -138,6 +179,12 @@ impl Document {
     /// The inner nodes, children before parents, so the root is last. A text that was only segmented has none.
     pub fn nodes(&self) -> &[Node] {
         &self.nodes
+    }
+
+    /// The most probable trees, best first, if the options [asked](crate::Options::k_best) for them. The first need
+    /// not be [`nodes`](Self::nodes), which is chosen to have the most right spans and classes that can be expected.
+    pub fn k_best(&self) -> &[Alternative] {
+        &self.k_best
     }
 
     #[cfg(feature = "train")]

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use crate::codec::{Reader, Stored, require};
 use crate::error::{Error, Result};
 use crate::learn::classes::Classes;
-use crate::learn::math::argmax;
 use crate::limits;
 
 /// Which of a node's two children is central.
@@ -79,16 +78,28 @@ impl Labels {
         Self { classes: Classes::new((0..all.len()).map(columns).collect()), all: all.into(), kin }
     }
 
-    /// The likeliest label of the likeliest class, and that class's probability.
+    /// The likeliest label of each class with the probability of that class, the likeliest class first.
+    pub fn classes_by_probability(&self, probabilities: &[f32]) -> Vec<(usize, f32)> {
+        let mut classes: Vec<(usize, f32)> = self.classes_of(probabilities).collect();
+        classes.sort_by(|a, b| b.1.total_cmp(&a.1));
+        classes
+    }
+
+    /// The first of [`classes_by_probability`](Self::classes_by_probability).
     pub fn choose(&self, probabilities: &[f32]) -> (usize, f32) {
-        let mut totals = vec![0.0; self.kin.len()];
-        self.kin.iter().zip(probabilities).for_each(|(&class, probability)| totals[class] += probability);
-        let class = argmax(&totals);
-        let members = (0..self.kin.len()).filter(|&label| self.kin[label] == class);
-        (
-            members.max_by(|&a, &b| probabilities[a].total_cmp(&probabilities[b])).unwrap_or(class),
-            totals[class],
-        )
+        self.classes_of(probabilities)
+            .reduce(|best, next| if next.1 > best.1 { next } else { best })
+            .unwrap_or_default()
+    }
+
+    fn classes_of(&self, probabilities: &[f32]) -> impl Iterator<Item = (usize, f32)> {
+        let mut classes: Vec<(usize, f32)> = (0..self.kin.len()).map(|label| (label, 0.0)).collect();
+        for (label, (&class, &probability)) in self.kin.iter().zip(probabilities).enumerate() {
+            let (best, total) = classes[class];
+            classes[class] =
+                (if probability >= probabilities[best] { label } else { best }, total + probability);
+        }
+        classes.into_iter().enumerate().filter(|&(label, _)| self.kin[label] == label).map(|(_, class)| class)
     }
 }
 

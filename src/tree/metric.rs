@@ -30,10 +30,12 @@ pub fn score_segments(pairs: &[(Document, Document)]) -> Result<Report> {
     Ok(Report::new([("seg", all.f1()), ("seg_intra", inside.f1()), ("seg_calibration", calibration.error())]))
 }
 
-/// The segmentation scores, original Parseval, Marcu's RST-Parseval, the nodes' calibration error, and a
-/// table by relation.
+/// The segmentation scores, original Parseval, Marcu's RST-Parseval, the nodes' calibration error, the
+/// oracle's scores if there are k-best lists, and a table by relation.
 pub fn score_trees(pairs: &[(Document, Document)]) -> Result<Report> {
     let mut report = score_segments(pairs)?;
+    let has_lists = pairs.iter().any(|(_, predicted)| !predicted.k_best().is_empty());
+    let mut oracles = Vec::new();
     for (prefix, constituents) in [("", inner_nodes as fn(&Document) -> Vec<Constituent>), ("rst_", children)]
     {
         let views: [(&str, View); 5] = [
@@ -52,6 +54,9 @@ pub fn score_trees(pairs: &[(Document, Document)]) -> Result<Report> {
                 );
             }
             report.scores.push((format!("{prefix}{name}"), tally.f1()));
+            if has_lists && prefix.is_empty() {
+                oracles.push((format!("oracle_{name}"), oracle(pairs, view)));
+            }
         }
     }
     let mut calibration = Calibration::default();
@@ -62,8 +67,21 @@ pub fn score_trees(pairs: &[(Document, Document)]) -> Result<Report> {
         }
     }
     report.scores.push(("node_calibration".into(), calibration.error()));
+    report.scores.extend(oracles);
     report.rows = by_relation(pairs);
     Ok(report)
+}
+
+/// The score if each record's k-best list gave the tree that is best by that score.
+fn oracle(pairs: &[(Document, Document)], view: View) -> f64 {
+    let mut tally = Tally::default();
+    let seen = |document: &Document| BTreeSet::from_iter(inner_nodes(document).into_iter().map(view));
+    for (gold, predicted) in pairs {
+        let (want, trees) = (seen(gold), predicted.alternatives().map(|tree| seen(&tree)));
+        let best = trees.max_by_key(|got| got.intersection(&want).count());
+        tally.add(want, best.unwrap_or_else(|| seen(predicted)));
+    }
+    tally.f1()
 }
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]

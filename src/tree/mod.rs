@@ -1,20 +1,29 @@
-//! RST trees: their types, the two-stage parser of CODRA (Joty, Carenini and Ng 2015), and their metrics.
+//! RST trees: their types, the parsers of CODRA (Joty, Carenini and Ng 2015) and others, and their metrics.
 
 mod blocks;
+mod chains;
 mod document;
+mod groups;
 mod intra;
+mod k_best;
 mod labels;
 pub mod metric;
 mod multi;
 #[cfg(feature = "encoder")]
 pub mod network;
-#[cfg(feature = "encoder")]
 mod opinion;
 mod parser;
 mod parts;
+mod recursive;
+mod rerank;
 #[cfg(feature = "train")]
 pub mod train;
+mod view;
+mod window;
 
-pub use document::{Child, Document, Node};
+pub use document::{Alternative, Child, Document, List, Node};
 pub use labels::{Label, Nuclearity};
 pub use parser::TreeParser;
+pub use view::Text;
+#[cfg(feature = "train")]
+pub use {chains::WordNet, groups::FeatureGroup};

@@ -1,62 +1,84 @@
-//! The linear parser's scores for one chart, at either level, as logarithms that another model's can be added to.
+//! A model's scores for one chart, at either level, as logarithms that another model's can be added to.
 
+use super::labels::Labels;
 use super::multi::Subtrees;
-use super::parser::{TreeParser, View};
+use super::parser::Stages;
+use super::view::View;
 use crate::decode::chart::{Bracket, Chart, position};
-use crate::syntax::Analysis;
+use crate::error::Result;
+use crate::learn::math::softmax;
 
 /// No probability counts as less than this.
 const LEAST: f32 = 1e-9;
 
-pub struct Opinion<'a> {
-    parser: &'a TreeParser,
-    /// See [`View::level`].
-    pub level: usize,
-    source: Source<'a>,
+/// What scores one chart: the linear models alone, or blended with a network.
+pub trait Judge {
+    /// A tree's weight is the exponential of its brackets' total.
+    fn structure(&self) -> Result<Chart>;
+    /// The probability of each label for each of `brackets`. Across sentences they must be a tree, children first.
+    fn labels(&self, brackets: &[Bracket]) -> Result<Vec<Vec<f32>>>;
 }
 
-enum Source<'a> {
-    /// For each bracket, the probability that its halves join, and that of each label if they do.
-    Intra(Chart, Vec<Vec<f32>>),
-    Multi(Subtrees<'a>),
+/// The linear models' scores.
+pub struct Opinion<'a> {
+    stages: &'a Stages,
+    labels: &'a Labels,
+    view: View<'a>,
+    /// Within a sentence: for each bracket, the probability that its halves join, and that of each label if they do.
+    intra: Option<(Chart, Vec<Vec<f32>>)>,
 }
 
 impl<'a> Opinion<'a> {
-    pub fn new(parser: &'a TreeParser, analysis: &Analysis, view: View<'a>) -> Self {
-        let source = match view {
-            View::Intra(edges) => {
-                let (joined, relations) = parser.intra.marginals(analysis, edges, &parser.labels);
-                Source::Intra(joined, relations)
-            }
-            View::Multi(profiles) => Source::Multi(Subtrees::new(profiles)),
-        };
-        Self { parser, level: view.level(), source }
-    }
-
-    pub fn structure(&self) -> Chart {
-        match &self.source {
-            Source::Intra(joined, _) => Chart { units: joined.units, values: logarithms(&joined.values) },
-            Source::Multi(subtrees) => self.parser.multi.chart(subtrees.units),
+    pub fn new(stages: &'a Stages, labels: &'a Labels, view: View<'a>) -> Self {
+        Self {
+            stages,
+            labels,
+            view,
+            intra: (view.level() == 0).then(|| stages.intra.marginals(view, labels)),
         }
     }
 
-    /// The score of each label for a bracket whose halves have been [`joined`](Self::joined).
-    pub fn labels(&self, bracket: Bracket) -> Vec<f32> {
-        match &self.source {
-            Source::Intra(joined, relations) => logarithms(&relations[position(joined.units, bracket)]),
-            Source::Multi(subtrees) => {
-                logarithms(&self.parser.multi.relations(subtrees, bracket, &self.parser.labels))
+    /// Hands `choose` the number of each bracket and the scores of its labels. It answers with the label that later
+    /// brackets see there.
+    pub fn name(&self, brackets: &[Bracket], mut choose: impl FnMut(usize, Vec<f32>) -> usize) {
+        let mut subtrees = Subtrees::new(self.view);
+        for (at, &bracket) in brackets.iter().enumerate() {
+            if let Some((joined, relations)) = &self.intra {
+                choose(at, logarithms(&relations[position(joined.units, bracket)]));
+            } else {
+                let label =
+                    choose(at, logarithms(&self.stages.multi.relations(&subtrees, bracket, self.labels)));
+                subtrees.joined(bracket, &self.labels.all[label]);
             }
         }
     }
 
-    pub fn joined(&mut self, bracket: Bracket, label: usize) {
-        if let Source::Multi(subtrees) = &mut self.source {
-            subtrees.joined(bracket, &self.parser.labels.all[label]);
-        }
+    /// As [`Judge::labels`], once `revise` has changed each bracket's scores.
+    pub fn revised_labels(&self, brackets: &[Bracket], revise: impl Fn(usize, &mut [f32])) -> Vec<Vec<f32>> {
+        let mut all = Vec::with_capacity(brackets.len());
+        self.name(brackets, |at, mut scores| {
+            revise(at, &mut scores);
+            softmax(&mut scores);
+            all.push(scores);
+            self.labels.choose(&all[at]).0
+        });
+        all
     }
 }
 
-fn logarithms(probabilities: &[f32]) -> Vec<f32> {
+impl Judge for Opinion<'_> {
+    fn structure(&self) -> Result<Chart> {
+        Ok(match &self.intra {
+            Some((joined, _)) => Chart { units: joined.units, values: logarithms(&joined.values) },
+            None => self.stages.multi.chart(self.view),
+        })
+    }
+
+    fn labels(&self, brackets: &[Bracket]) -> Result<Vec<Vec<f32>>> {
+        Ok(self.revised_labels(brackets, |_, _| {}))
+    }
+}
+
+pub fn logarithms(probabilities: &[f32]) -> Vec<f32> {
     probabilities.iter().map(|probability| probability.max(LEAST).ln()).collect()
 }

@@ -1,111 +1,112 @@
-//! The 1S-1S parser (CODRA, section 4.3.1): a tree for each sentence, then a tree over the sentences.
+//! A model's tree parsers, and the choice among them.
 
 use std::sync::Arc;
 
-use super::blocks::{Joined, Unit, charts};
+use super::blocks::Joined;
+use super::chains::WordNet;
 use super::document::Node;
-use super::intra::{self, Intra};
+use super::intra::Intra;
 use super::labels::{Label, Labels};
-use super::multi::{self, Multi, Profile, profiles};
+use super::multi::Multi;
+use super::recursive::Recursive;
+use super::rerank::Reranker;
+use super::view::{Text, View};
+use super::window;
 use crate::cancel::Cancel;
 use crate::codec::stored_fields;
-use crate::decode::chart::Bracket;
 use crate::error::Result;
-use crate::learn::math::probability;
+use crate::options::Method;
 use crate::segment::Edu;
 use crate::syntax::Analysis;
 
-pub struct TreeParser {
-    pub(super) labels: Labels,
-    pub(super) intra: Intra,
-    pub(super) multi: Multi,
+/// The models within and across sentences.
+pub struct Stages {
+    pub intra: Intra,
+    pub multi: Multi,
 }
 
-stored_fields!(TreeParser { labels, intra, multi } where has_columns_for_its_labels);
+stored_fields!(Stages { intra, multi });
 
-/// What a chart's model is shown of its units.
-#[derive(Clone, Copy)]
-pub enum View<'a> {
-    /// Parts of a sentence, as the tokens at their edges.
-    Intra(&'a [usize]),
-    /// Runs of sentences, as the first of each.
-    Multi(&'a [&'a Profile]),
-}
-
-#[cfg(feature = "encoder")]
-impl View<'_> {
-    /// 0 within a sentence, and 1 across sentences.
-    pub fn level(self) -> usize {
-        usize::from(matches!(self, Self::Multi(_)))
-    }
-}
-
-/// Visits each chart of a text, with the EDUs of its units. Training and parsing see the same charts.
-pub fn for_each_chart(
-    analysis: &Analysis,
-    edus: &[Edu],
-    mut visit: impl FnMut(&[Unit], View) -> Result<()>,
-) -> Result<()> {
-    let first_token =
-        |edu: usize| edus.get(edu).map_or(analysis.tokens.len(), |edu| analysis.token_from(edu.start));
-    let mut sentence_edges = vec![0];
-    for sentence in edus.chunk_by(|a, b| a.sentence == b.sentence) {
-        let start = sentence_edges[sentence_edges.len() - 1];
-        sentence_edges.push(start + sentence.len());
-        let follows_mark = |edu: usize| u32::from(analysis.tokens[first_token(edu) - 1].is_punctuation());
-        for units in charts(start..start + sentence.len(), intra::MOST_UNITS, follows_mark) {
-            let edges = units.iter().map(|unit| unit.start).chain(units.last().map(|unit| unit.end));
-            visit(&units, View::Intra(&edges.map(first_token).collect::<Vec<_>>()))?;
+impl Stages {
+    pub fn chart(&self, view: View, labels: &Labels) -> Vec<Joined> {
+        match view.sentences {
+            None => self.intra.parse(view, labels),
+            Some(_) => self.multi.parse(view, labels),
         }
     }
-    let profiles = profiles(analysis);
-    for runs in charts(0..profiles.len(), multi::MOST_UNITS, |sentence| profiles[sentence].break_before()) {
-        let units: Vec<Unit> =
-            runs.iter().map(|run| sentence_edges[run.start]..sentence_edges[run.end]).collect();
-        visit(&units, View::Multi(&runs.iter().map(|run| &profiles[run.start]).collect::<Vec<_>>()))?;
+
+    pub fn parse(&self, text: Text, labels: &Labels, cancel: &Cancel) -> Result<Vec<Node>> {
+        text.nodes(labels, cancel, |view| Ok(self.chart(view, labels)))
     }
-    Ok(())
 }
+
+pub struct TreeParser {
+    pub(super) labels: Labels,
+    pub(super) first: Stages,
+    /// With it, every model across sentences was trained on lexical chains too.
+    pub(super) wordnet: Option<WordNet>,
+    pub(super) window: Option<Intra>,
+    pub(super) second: Option<Stages>,
+    pub(super) reranker: Option<Reranker>,
+    pub(super) recursive: Option<Recursive>,
+}
+
+stored_fields!(TreeParser { labels, first, wordnet, window, second, reranker, recursive } where has_columns_for_its_labels);
 
 impl TreeParser {
     fn has_columns_for_its_labels(&self) -> bool {
-        [&self.intra.weights, &self.multi.relation]
-            .iter()
-            .all(|weights| weights.width() == self.labels.classes.width())
+        let stages = [&self.first].into_iter().chain(&self.second);
+        let mut weights = stages
+            .flat_map(|stages| [&stages.intra.weights, &stages.multi.relation])
+            .chain(self.window.iter().map(|window| &window.weights));
+        weights.all(|weights| weights.width() == self.labels.classes.width())
+            && self.recursive.as_ref().is_none_or(|recursive| recursive.fits(&self.labels))
     }
 
     pub fn labels(&self) -> &Arc<[Label]> {
         &self.labels.all
     }
 
-    /// The nodes of one tree over `edus`, which were made from `analysis`.
-    pub fn parse(&self, analysis: &Analysis, edus: &[Edu], cancel: &Cancel) -> Result<Vec<Node>> {
-        nodes(analysis, edus, &self.labels, cancel, |_, view| {
-            Ok(match view {
-                View::Intra(edges) => self.intra.parse(analysis, edges, &self.labels),
-                View::Multi(profiles) => self.multi.parse(profiles, &self.labels),
-            })
-        })
+    pub fn has(&self, method: Method) -> bool {
+        match method {
+            Method::Window => self.window.is_some(),
+            Method::TwoPass => self.second.is_some(),
+            Method::Rerank => self.reranker.is_some(),
+            Method::Recursive => self.recursive.is_some(),
+            _ => method == Method::OneSentenceOneSubtree,
+        }
     }
-}
 
-/// The nodes of one tree over `edus`, of which `parse` gives the part in each chart.
-pub fn nodes(
-    analysis: &Analysis,
-    edus: &[Edu],
-    labels: &Labels,
-    cancel: &Cancel,
-    mut parse: impl FnMut(&[Unit], View) -> Result<Vec<Joined>>,
-) -> Result<Vec<Node>> {
-    let mut nodes = Vec::with_capacity(edus.len());
-    for_each_chart(analysis, edus, |units, view| {
-        cancel.check()?;
-        nodes.extend(parse(units, view)?.into_iter().map(|joined| {
-            let (Bracket { first, split, last }, label) = (joined.bracket, labels.all[joined.label].clone());
-            let node = Node::new(units[first].start, units[split].start, units[last].end - 1, label);
-            Node { probability: probability(joined.probability), ..node }
-        }));
-        Ok(())
-    })?;
-    Ok(nodes)
+    /// `edus` must have been made from `analysis`.
+    pub fn text<'a>(&'a self, analysis: &'a Analysis, edus: &'a [Edu]) -> Text<'a> {
+        Text::new(analysis, edus, self.wordnet.as_ref())
+    }
+
+    /// The nodes of one tree, by `method` or else by 1S-1S, which is reranked if the model can do that.
+    pub fn parse(&self, method: Option<Method>, text: Text, cancel: &Cancel) -> Result<Vec<Node>> {
+        let labels = &self.labels;
+        match (method, self) {
+            (Some(Method::Window), Self { window: Some(model), .. }) => {
+                window::parse(model, &self.first, text, labels, cancel)
+            }
+            (Some(Method::TwoPass), Self { second: Some(second), .. }) => {
+                let mut nodes = self.first.parse(text, labels, cancel)?;
+                nodes.sort_by_key(|node| (node.first, node.last));
+                second.parse(Text { first_pass: Some(&nodes), ..text }, labels, cancel)
+            }
+            (None | Some(Method::Rerank), Self { reranker: Some(reranker), .. }) => {
+                text.nodes(labels, cancel, |view| {
+                    Ok(if view.level() == 0 {
+                        reranker.parse(&self.first.intra, view, labels)
+                    } else {
+                        self.first.chart(view, labels)
+                    })
+                })
+            }
+            (Some(Method::Recursive), Self { recursive: Some(recursive), .. }) => {
+                recursive.parse(text, labels, cancel)
+            }
+            _ => self.first.parse(text, labels, cancel),
+        }
+    }
 }

@@ -90,8 +90,15 @@ pub fn assert_whole_tree(document: &Document) {
 }
 
 pub fn assert_close(got: impl Iterator<Item = f32>, want: &[f32]) {
+    assert_within(1e-3, got, want);
+}
+
+pub fn assert_within(tolerance: f32, got: impl Iterator<Item = f32>, want: &[f32]) {
     let got: Vec<f32> = got.collect();
-    assert!(got.len() == want.len() && got.iter().zip(want).all(|(a, b)| (a - b).abs() < 1e-3), "{got:?}");
+    assert!(
+        got.len() == want.len() && got.iter().zip(want).all(|(a, b)| (a - b).abs() < tolerance),
+        "{got:?}"
+    );
 }
 
 pub struct Outcome {

@@ -24,6 +24,14 @@ has() {
   done
 }
 
+# imports WHAT MODULE...: the same for Python's modules.
+imports() {
+  local module
+  for module in "${@:2}"; do
+    python3 -c "import $module" 2>/dev/null || has "$1" "the Python module $module" || return 1
+  done
+}
+
 maven() {
   # shellcheck disable=SC2086 # MVN is a command with its flags.
   $MVN "$@"

@@ -3,11 +3,7 @@
 # keeps the models.
 # shellcheck source=tests/scripts/common.sh
 source tests/scripts/common.sh
-if ! python3 -c 'import safetensors, tokenizers, torch' 2>/dev/null; then
-  [[ -z $NO_SKIP ]] || fail "training/requirements.txt is not installed, and its tests may not be skipped"
-  echo "SKIPPED the tests of training a network: training/requirements.txt is not installed"
-  exit 0
-fi
+imports "the tests of training a network" torch safetensors tokenizers || exit 0
 out=${1:-$work}
 tiny=tests/data/tiny
 sha256=$(python3 tests/scripts/tiny_encoder.py "$work" $tiny/text/* $tiny/{market,support}/*)

@@ -1,21 +1,28 @@
 """The training loop: AdamW with layer-wise rates, a moving average of the weights, and a checkpoint each epoch."""
 
 import json
+import random
 import sys
 import time
 from abc import ABC, abstractmethod
 from collections import defaultdict
 from dataclasses import asdict, dataclass
 from pathlib import Path
-from typing import Generic, TypeVar
+from typing import Generic, Protocol, TypeVar
 
 import torch
 from safetensors.torch import save_file
 from torch import Tensor, nn
 
-from .examples import Record
+from .examples import Input, Record
 
-Example = TypeVar("Example")
+
+class HasInput(Protocol):
+    @property
+    def input(self) -> Input: ...
+
+
+Example = TypeVar("Example", bound=HasInput)
 
 WARM_UP = 0.05
 WEIGHT_DECAY = 0.05
@@ -35,6 +42,20 @@ class Task(ABC, Generic[Example]):
     @abstractmethod
     def scores(self) -> dict[str, float]:
         """The network's own scores on dev, which `rhetor train --network` computes again in int8."""
+
+
+def in_batches(examples: list[Example], pieces: int) -> list[list[Example]]:
+    """The examples in a random order, in batches that each have at least `pieces` pieces, but for the last."""
+    shuffled, size = list(examples), pieces
+    random.shuffle(shuffled)
+    batches: list[list[Example]] = []
+    for example in shuffled:
+        if size >= pieces:
+            batches.append([])
+            size = 0
+        batches[-1].append(example)
+        size += len(example.input.pieces)
+    return batches
 
 
 @dataclass(frozen=True)

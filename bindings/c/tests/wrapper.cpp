@@ -52,6 +52,16 @@ void every_job_gives_the_command_lines_results(const std::string &expected) {
     }
 }
 
+void grammars_and_k_best_lists_are_wrapped() {
+    const rhetor::Syntax syntax = rhetor::Model::from_grammar("S -> 'a' N\nN -> 'b'").syntax("a b");
+    CHECK(syntax.text(syntax.words().back()) == "b" && syntax.phrases().size() == syntax.sentences().size());
+    CHECK(syntax.write(RHETOR_FORMAT_PTB) == "(S a (N b))\n");
+    CHECK(rhetor::Model::builtin("text")
+              .tree("We hid because it hailed.", rhetor::Options().k_best(2))
+              .k_best()
+              .size() == 2);
+}
+
 void structs_give_the_command_lines_results(const std::string &expected) {
     const auto text = rhetor::Model::builtin("text");
     CHECK(text.tree("\0"sv).write(RHETOR_FORMAT_JSON, "text-4") == lines(expected + "/tree.jsonl").at(4));
@@ -119,5 +129,6 @@ int main(int, char **argv) {
     what_is_known_is_kept();
     failures_throw_with_the_librarys_message();
     another_thread_can_cancel();
+    grammars_and_k_best_lists_are_wrapped();
     return summary();
 }

@@ -1,10 +1,13 @@
 //! The command line's grammar.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::str::FromStr;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
+#[cfg(feature = "train")]
+use rhetor::train::FeatureGroup;
 use rhetor::{Error, Format, Job, Method, Units};
 
 /// Find the discourse structure of English text.
@@ -20,14 +23,16 @@ pub enum Command {
     /// Split text into elementary discourse units
     Segment(ParseArgs),
     /// Build the RST tree of a text
-    Tree(ParseArgs),
+    Tree(TreeArgs),
     /// Link the messages of a chat, and pull its conversations apart
     Graph(ParseArgs),
     /// Find the reply and topic trees of a forum or mail thread
     Thread(ParseArgs),
+    /// Build a phrase-structure tree for each sentence
+    Syntax(SyntaxArgs),
     /// Train a model on annotated data
     #[cfg(feature = "train")]
-    Train(TrainArgs),
+    Train(Box<TrainArgs>),
     /// Score predictions against gold data
     Eval(EvalArgs),
     /// Describe a model, or every built-in one
@@ -57,6 +62,10 @@ fn report_formats() -> impl TypedValueParser<Value = Format> {
     formats(|format| matches!(format, Format::Outline | Format::Json))
 }
 
+fn methods() -> impl TypedValueParser<Value = Method> {
+    one_of(Method::ALL.iter().copied(), Method::name)
+}
+
 fn jobs() -> impl TypedValueParser<Value = Job> {
     one_of(Job::ALL.iter().copied(), Job::name)
 }
@@ -74,7 +83,7 @@ pub struct ParseArgs {
     #[arg(long, short)]
     pub model: Option<PathBuf>,
     /// The method [default: the model's best]
-    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = one_of(Method::ALL.iter().copied(), Method::name))]
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = methods())]
     pub method: Vec<Method>,
     /// The units: found by the segmenter, sentences, the input's own (a plain text's lines), or a chat's messages
     #[arg(long, value_parser = one_of(Units::ALL.iter().copied(), Units::name))]
@@ -99,6 +108,24 @@ pub struct ParseArgs {
     pub threads: usize,
 }
 
+#[derive(Args)]
+pub struct TreeArgs {
+    #[command(flatten)]
+    pub parse: ParseArgs,
+    /// Also list the N most probable trees
+    #[arg(long, value_name = "N")]
+    pub k_best: Option<NonZeroUsize>,
+}
+
+#[derive(Args)]
+pub struct SyntaxArgs {
+    #[command(flatten)]
+    pub parse: ParseArgs,
+    /// Parse each line with this PCFG, in NLTK's notation
+    #[arg(long, value_name = "FILE", conflicts_with = "model")]
+    pub grammar: Option<PathBuf>,
+}
+
 #[cfg(feature = "train")]
 #[derive(Args)]
 pub struct TrainArgs {
@@ -114,6 +141,21 @@ pub struct TrainArgs {
     /// Gold files to score the model on
     #[arg(long, value_name = "PATH", num_args = 1..)]
     pub dev: Vec<PathBuf>,
+    /// For segment and tree: methods to train beside crf and 1s1s
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = methods())]
+    pub method: Vec<Method>,
+    /// For tree: groups of features to leave out
+    #[arg(long, value_name = "GROUP", value_delimiter = ',', value_parser = one_of(FeatureGroup::ALL.iter().copied(), FeatureGroup::name))]
+    pub without: Vec<FeatureGroup>,
+    /// For tree: WordNet's folder, to add lexical chains to the features
+    #[arg(long, value_name = "FOLDER")]
+    pub wordnet: Option<PathBuf>,
+    /// Penn brackets to train a lexicalised PCFG on, whose trees the features then read instead of dependencies
+    #[arg(long, value_name = "PATH", num_args = 1..)]
+    pub phrases: Vec<PathBuf>,
+    /// A file that keeps the taggers and parsers trained on --treebank, for the next run to reuse
+    #[arg(long, value_name = "FILE", requires = "treebank")]
+    pub checkpoint: Option<PathBuf>,
     /// CoNLL-U files to train a tagger and parser on, in place of the base model's
     #[arg(long, value_name = "PATH", num_args = 1..)]
     pub treebank: Vec<PathBuf>,
@@ -123,7 +165,7 @@ pub struct TrainArgs {
     /// The model whose tagger and parser are used, or which a network joins [default: text-fast, or chat-fast]
     #[arg(long, value_name = "MODEL")]
     pub base: Option<PathBuf>,
-    /// For graph or --network: name the built-in models in the file instead of copying their parts
+    /// For graph, syntax or --network: name the built-in models in the file instead of copying their parts
     #[arg(long, conflicts_with = "base")]
     pub borrow: bool,
     /// For graph: chats with dialogue acts, as Glozz or as JSON with an `act` on each unit
@@ -133,7 +175,7 @@ pub struct TrainArgs {
     #[arg(long, value_name = "VOCABULARY")]
     pub examples: Option<PathBuf>,
     /// Join the weights from that trainer to the base model, blended and calibrated on --dev
-    #[arg(long, value_name = "WEIGHTS", conflicts_with_all = ["examples", "data", "treebank", "acts"])]
+    #[arg(long, value_name = "WEIGHTS", conflicts_with_all = ["examples", "data", "treebank", "acts", "method", "without", "wordnet", "phrases"])]
     pub network: Option<PathBuf>,
     /// The model's name [default: its file's]
     #[arg(long)]

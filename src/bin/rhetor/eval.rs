@@ -2,7 +2,7 @@
 
 use std::slice::from_ref;
 
-use rhetor::eval::{score_graphs, score_segments, score_threads, score_trees};
+use rhetor::eval::{score_graphs, score_segments, score_syntax, score_threads, score_trees};
 use rhetor::{Error, ErrorKind, Format, Job, Record, Result};
 
 use crate::args::EvalArgs;
@@ -14,6 +14,7 @@ pub fn run(args: &EvalArgs) -> Result<()> {
         Job::Segment => score_segments(&pairs(args, Record::document)?)?,
         Job::Graph => score_graphs(&pairs(args, Record::graph)?)?,
         Job::Thread => score_threads(&pairs(args, Record::linked_thread)?)?,
+        Job::Syntax => score_syntax(&pairs(args, Record::syntax)?)?,
         _ => score_trees(&pairs(args, Record::document)?)?,
     };
     Sink::print(&if args.format == Format::Json { report.to_json() + "\n" } else { report.to_string() })

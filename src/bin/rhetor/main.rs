@@ -13,17 +13,25 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
-use rhetor::{Error, ErrorKind, Format, Job, Model, Result};
+use rhetor::{Error, ErrorKind, Format, Job, Model, Options, Result};
 
 use crate::args::{Cli, Command, InfoArgs};
 use crate::sink::Sink;
 
 fn main() -> ExitCode {
     let succeeded = match Cli::parse().command {
-        Command::Segment(args) => parse::run(Job::Segment, &args),
-        Command::Tree(args) => parse::run(Job::Tree, &args),
-        Command::Graph(args) => parse::run(Job::Graph, &args),
-        Command::Thread(args) => parse::run(Job::Thread, &args),
+        Command::Segment(args) => parse::run(Job::Segment, &args, Options::new(), None),
+        Command::Tree(args) => parse::run(
+            Job::Tree,
+            &args.parse,
+            Options::new().k_best(args.k_best.map_or(0, usize::from)),
+            None,
+        ),
+        Command::Graph(args) => parse::run(Job::Graph, &args, Options::new(), None),
+        Command::Thread(args) => parse::run(Job::Thread, &args, Options::new(), None),
+        Command::Syntax(args) => {
+            parse::run(Job::Syntax, &args.parse, Options::new(), args.grammar.as_deref())
+        }
         #[cfg(feature = "train")]
         Command::Train(args) => train::run(&args).map(|()| true),
         Command::Eval(args) => eval::run(&args).map(|()| true),
@@ -51,7 +59,7 @@ fn usage(message: impl Into<String>) -> Error {
 /// The model that `--model` names: `fast` or `accurate` within a job's family, a built-in's name, or a file.
 fn load_model(name: &Path, job: Job) -> Result<Model> {
     match name.to_str() {
-        Some("fast" | "accurate") if job == Job::Thread => Model::builtin(job.family()),
+        Some("fast" | "accurate") if matches!(job, Job::Thread | Job::Syntax) => Model::builtin(job.family()),
         Some(kind @ ("fast" | "accurate")) => Model::builtin(&format!("{}-{kind}", job.family())),
         Some(name)
             if Model::builtin_names().any(|known| known == name || known.split('-').next() == Some(name)) =>

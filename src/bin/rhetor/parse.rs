@@ -10,11 +10,17 @@ use crate::input::{Item, files, items};
 use crate::sink::Sink;
 use crate::{load_model, say, usage};
 
-/// Says whether every record succeeded.
-pub fn run(job: Job, args: &ParseArgs) -> Result<bool> {
-    let (options, format) = (options(args), output_format(job, args)?);
-    let model =
-        args.model.as_ref().map_or_else(|| Model::builtin(job.family()), |name| load_model(name, job))?;
+/// Says whether every record succeeded. `chosen` and `grammar` come from the flags that only this job has.
+pub fn run(job: Job, args: &ParseArgs, chosen: Options, grammar: Option<&Path>) -> Result<bool> {
+    let (options, format) = (options(args, chosen), output_format(job, args)?);
+    let model = match (grammar, &args.model) {
+        (Some(path), _) => {
+            let source = std::fs::read_to_string(path).map_err(|cause| Error::io(path, &cause))?;
+            Model::from_grammar(&source).map_err(|error| error.at(path.display()))?
+        }
+        (_, Some(name)) => load_model(name, job)?,
+        _ => Model::builtin(job.family())?,
+    };
     model.check(job, &options)?;
     let paths = if args.files.is_empty() { vec![PathBuf::from("-")] } else { args.files.clone() };
     let is_wanted = |path: &Path| {
@@ -73,8 +79,8 @@ fn no_room(format: Format) -> Error {
     )
 }
 
-fn options(args: &ParseArgs) -> Options {
-    let options = args.method.iter().copied().fold(Options::new(), Options::method);
+fn options(args: &ParseArgs, chosen: Options) -> Options {
+    let options = args.method.iter().copied().fold(chosen, Options::method);
     let options = args.units.into_iter().fold(options, Options::units);
     args.domain.iter().fold(options, Options::domain).keep_links(args.keep_links)
 }

@@ -7,7 +7,7 @@ use std::sync::Mutex;
 use std::time::Instant;
 
 use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
-use rhetor::train::{ChatData, TextData, ThreadData, Trainer, Treebank};
+use rhetor::train::{ChatData, SyntaxData, TextData, ThreadData, Trainer, Treebank, WordNet};
 use rhetor::{Error, Job, OutputFile, Record, Result};
 
 use crate::args::TrainArgs;
@@ -20,13 +20,17 @@ pub fn run(args: &TrainArgs) -> Result<()> {
     let has_network = matches!(args.job, Job::Tree | Job::Graph);
     let misplaced = [
         ("--treebank", !is_text && args.treebank.len() + args.treebank_dev.len() > 0),
+        ("--method", !is_text && args.method.iter().any(|method| !method.does(args.job))),
+        ("--phrases", !is_text && !args.phrases.is_empty()),
+        ("--wordnet", args.job != Job::Tree && args.wordnet.is_some()),
+        ("--without", args.job != Job::Tree && !args.without.is_empty()),
         ("--acts", args.job != Job::Graph && !args.acts.is_empty()),
         ("--base", args.job == Job::Thread && args.base.is_some()),
         (
             "--base with --treebank",
             args.base.is_some() && !args.treebank.is_empty() && args.examples.is_none(),
         ),
-        ("--borrow", args.job != Job::Graph && args.network.is_none() && args.borrow),
+        ("--borrow", !matches!(args.job, Job::Graph | Job::Syntax) && args.network.is_none() && args.borrow),
         ("--examples", !has_network && args.examples.is_some()),
         ("--network", !has_network && args.network.is_some()),
     ];
@@ -39,6 +43,9 @@ pub fn run(args: &TrainArgs) -> Result<()> {
     let name = args.name.clone().unwrap_or_else(|| stem(&args.output));
     let mut trainer = Trainer::new(name).seed(args.seed).threads(threads).progress(progress());
     trainer = trainer.borrow(args.borrow).warnings(|warning| say(format_args!("warning: {warning}")));
+    trainer = args.method.iter().copied().fold(trainer, Trainer::method);
+    trainer = args.without.iter().copied().fold(trainer, Trainer::without);
+    trainer = args.checkpoint.iter().fold(trainer, Trainer::checkpoint);
     for [corpus, terms] in args.credit.as_chunks().0 {
         trainer = trainer.credit(corpus, terms);
     }
@@ -55,6 +62,7 @@ pub fn run(args: &TrainArgs) -> Result<()> {
         (Some(path), _) => with_network(&trainer, args, path)?,
         (_, Job::Segment) => trainer.segment(&text_data(args)?)?,
         (_, Job::Graph) => trainer.graph(&chat_data(args)?)?,
+        (_, Job::Syntax) => trainer.syntax(&syntax_data(args)?)?,
         (_, Job::Thread) => trainer.thread(&thread_data(args)?)?,
         _ => trainer.tree(&text_data(args)?)?,
     };
@@ -93,12 +101,18 @@ fn with_network(_: &Trainer, _: &TrainArgs, _: &Path) -> Result<rhetor::Model> {
 
 fn text_data(args: &TrainArgs) -> Result<TextData> {
     let mut data = TextData::default();
-    let named = annotated(&args.data, Record::document)?.into_iter();
-    data.train =
-        named.map(|(id, document)| (id.map(|id| id.to_string()).unwrap_or_default(), document)).collect();
-    data.dev = annotated(&args.dev, Record::document)?.into_iter().map(|(_, document)| document).collect();
+    (data.train, data.dev) = (named(&args.data, Record::document)?, unnamed(&args.dev, Record::document)?);
+    data.phrases = named(&args.phrases, Record::syntax)?;
+    data.wordnet = args.wordnet.as_ref().map(WordNet::open).transpose()?;
     (data.treebank, data.treebank_dev) = (treebank(&args.treebank)?, treebank(&args.treebank_dev)?);
     announce(args, data.train.len(), "documents");
+    Ok(data)
+}
+
+fn syntax_data(args: &TrainArgs) -> Result<SyntaxData> {
+    let mut data = SyntaxData::default();
+    (data.train, data.dev) = (unnamed(&args.data, Record::syntax)?, unnamed(&args.dev, Record::syntax)?);
+    announce(args, data.train.iter().map(|syntax| syntax.sentences().len()).sum(), "sentences");
     Ok(data)
 }
 
@@ -126,6 +140,15 @@ fn announce(args: &TrainArgs, count: usize, records: &str) {
     }
 }
 
+fn named<T>(paths: &[PathBuf], read: fn(&Record) -> Result<T>) -> Result<Vec<(String, T)>> {
+    let records = annotated(paths, read)?.into_iter();
+    Ok(records.map(|(id, record)| (id.map(|id| id.to_string()).unwrap_or_default(), record)).collect())
+}
+
+fn unnamed<T>(paths: &[PathBuf], read: fn(&Record) -> Result<T>) -> Result<Vec<T>> {
+    Ok(annotated(paths, read)?.into_iter().map(|(_, record)| record).collect())
+}
+
 /// The records under each path, filed under the name of that folder or of the folder that holds that file.
 fn by_folder<T>(paths: &[PathBuf], read: fn(&Record) -> Result<T>) -> Result<BTreeMap<String, Vec<T>>> {
     let mut groups: BTreeMap<String, Vec<T>> = BTreeMap::new();
@@ -135,8 +158,7 @@ fn by_folder<T>(paths: &[PathBuf], read: fn(&Record) -> Result<T>) -> Result<BTr
         let name = folder
             .and_then(|folder| folder.file_name())
             .map_or("default".into(), |name| name.to_string_lossy());
-        let records = annotated(std::slice::from_ref(path), read)?;
-        groups.entry(name.into_owned()).or_default().extend(records.into_iter().map(|(_, record)| record));
+        groups.entry(name.into_owned()).or_default().extend(unnamed(std::slice::from_ref(path), read)?);
     }
     Ok(groups)
 }

@@ -20,6 +20,15 @@ struct Fields<'a> {
     edus: Option<&'a RawValue>,
     #[serde(borrow)]
     nodes: Option<&'a RawValue>,
+    #[serde(borrow)]
+    k_best: Option<&'a RawValue>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "a tree with its log_probability")]
+struct AlternativeIn {
+    log_probability: f64,
+    nodes: Vec<NodeIn>,
 }
 
 #[derive(Default, Deserialize)]
@@ -123,7 +132,11 @@ pub fn read(record: &str) -> Result<Document> {
     };
     let nodes: Vec<Node> = items("nodes", nodes)?.into_iter().map(node).collect();
     let inventory = inventory_of(&nodes, []);
-    Document::parsed(passage.text.into_owned(), edus, nodes, inventory)
+    let k_best: Vec<AlternativeIn> = fields.k_best.map_or(Ok(Vec::new()), |list| items("k_best", list))?;
+    limits::K_BEST_NODES.check(k_best.len().saturating_mul(edus.len()))?;
+    let k_best =
+        k_best.into_iter().map(|tree| (tree.log_probability, tree.nodes.into_iter().map(node).collect()));
+    Document::parsed(passage.text.into_owned(), edus, nodes, inventory)?.with_k_best(k_best.collect())
 }
 
 #[derive(Serialize)]
@@ -132,6 +145,14 @@ struct DocumentOut<'a> {
     edus: Vec<EduOut<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     nodes: Option<Vec<NodeOut<'a>>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    k_best: Vec<AlternativeOut<'a>>,
+}
+
+#[derive(Serialize)]
+struct AlternativeOut<'a> {
+    log_probability: f64,
+    nodes: Vec<NodeOut<'a>>,
 }
 
 #[derive(Serialize)]
@@ -157,6 +178,19 @@ struct NodeOut<'a> {
     head: usize,
 }
 
+fn nodes_out(nodes: &[Node]) -> Vec<NodeOut<'_>> {
+    let nodes = nodes.iter().map(|node| NodeOut {
+        first: node.first,
+        split: node.split,
+        last: node.last,
+        nuclearity: node.nuclearity,
+        relation: &node.relation,
+        probability: rounded(node.probability),
+        head: node.head,
+    });
+    nodes.collect()
+}
+
 pub fn write(document: &Document, id: Option<&Id>) -> Result<String> {
     let is_parsed = document.inventory().is_some();
     let edus = document.edus().iter().zip(document.edu_texts()).map(|(edu, text)| EduOut {
@@ -168,21 +202,17 @@ pub fn write(document: &Document, id: Option<&Id>) -> Result<String> {
         probability: rounded(edu.probability),
         depth: is_parsed.then_some(edu.depth),
     });
-    let nodes = document.nodes().iter().map(|node| NodeOut {
-        first: node.first,
-        split: node.split,
-        last: node.last,
-        nuclearity: node.nuclearity,
-        relation: &node.relation,
-        probability: rounded(node.probability),
-        head: node.head,
+    let k_best = document.k_best().iter().map(|tree| AlternativeOut {
+        log_probability: rounded(tree.log_probability),
+        nodes: nodes_out(&tree.nodes),
     });
     line(
         id,
         &DocumentOut {
             text: document.text(),
             edus: edus.collect(),
-            nodes: is_parsed.then(|| nodes.collect()),
+            nodes: is_parsed.then(|| nodes_out(document.nodes())),
+            k_best: k_best.collect(),
         },
     )
 }

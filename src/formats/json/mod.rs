@@ -3,6 +3,7 @@
 pub mod document;
 pub mod graph;
 pub mod stream;
+pub mod syntax;
 pub mod thread;
 mod values;
 
@@ -95,7 +96,7 @@ fn line(id: Option<&Id>, body: &impl Serialize) -> Result<String> {
     Ok(line)
 }
 
-/// A probability to four decimals.
+/// A probability, or its logarithm, to four decimals.
 fn rounded(probability: f32) -> f64 {
     (f64::from(probability) * 1e4).round() / 1e4
 }

@@ -26,7 +26,7 @@ impl Trainer<'_> {
     pub fn graph(&self, data: &ChatData) -> Result<Model> {
         let mut info = self.info();
         info.set("chats", data.train.values().map(Vec::len).sum::<usize>());
-        let (analyser, mut sections) = self.syntax(&mut info)?;
+        let (analyser, mut sections) = self.base_syntax(&mut info)?;
         sections.graph = Some(Arc::new(graph::train::train(&data.train, &data.acts, &analyser, self.run())?));
         score(&Model::new(info.clone(), sections.clone()), data, &mut info)?;
         Ok(Model::new(info, sections))

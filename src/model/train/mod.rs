@@ -1,19 +1,26 @@
 //! Training models. The same data and seed give the same bytes, on any number of threads.
 
 mod graph;
+mod jackknife;
 #[cfg(feature = "encoder")]
 mod network;
+mod syntax;
 mod text;
 mod thread;
 
 pub use graph::ChatData;
+pub use syntax::SyntaxData;
 pub use text::{TextData, Treebank};
 pub use thread::ThreadData;
+
+pub use crate::tree::{FeatureGroup, WordNet};
+
+use std::path::PathBuf;
 
 use super::{Corpus, Info, Model, Sections, file};
 use crate::error::{Error, Result};
 use crate::learn::run::Run;
-use crate::options::Job;
+use crate::options::{Job, Method};
 use crate::score::rounded;
 
 type Listener<'a> = Box<dyn Fn(&str, f32) + Sync + 'a>;
@@ -26,6 +33,9 @@ pub struct Trainer<'a> {
     corpora: Vec<Corpus>,
     base: Option<Model>,
     borrows: bool,
+    methods: Vec<Method>,
+    omitted: Vec<FeatureGroup>,
+    checkpoint: Option<PathBuf>,
     progress: Listener<'a>,
     warn: Box<dyn Fn(&str) + Sync + 'a>,
 }
@@ -40,6 +50,9 @@ impl<'a> Trainer<'a> {
             corpora: Vec::new(),
             base: None,
             borrows: false,
+            methods: Vec::new(),
+            omitted: Vec::new(),
+            checkpoint: None,
             warn: Box::new(|_| {}),
             progress: Box::new(|_, _| {}),
         }
@@ -74,6 +87,28 @@ impl<'a> Trainer<'a> {
         self
     }
 
+    /// Adds a method to a text model, which always has `crf` and `1s1s`. Other models always have all of theirs.
+    #[must_use]
+    pub fn method(mut self, method: Method) -> Self {
+        self.methods.push(method);
+        self
+    }
+
+    /// Trains the tree parser without a group of features, to measure what it is worth.
+    #[must_use]
+    pub fn without(mut self, group: FeatureGroup) -> Self {
+        self.omitted.push(group);
+        self
+    }
+
+    /// Keeps the taggers and parsers that are trained on a treebank in this file. A later run with the same
+    /// treebank, documents and seed reads them from it, and gives the same model far sooner.
+    #[must_use]
+    pub fn checkpoint(mut self, path: impl Into<PathBuf>) -> Self {
+        self.checkpoint = Some(path.into());
+        self
+    }
+
     /// Sets a listener that hears each stage's name and the share of it that is done, up to 1.
     #[must_use]
     pub fn progress(mut self, listener: impl Fn(&str, f32) + Sync + 'a) -> Self {
@@ -89,7 +124,7 @@ impl<'a> Trainer<'a> {
     }
 
     /// Makes the file name the built-in models whose parts it shares, instead of holding copies. The file is then
-    /// far smaller, but opens only in a build that has those models. It applies to chat models and to networks.
+    /// far smaller, but opens only in a build that has those models. It applies to chat and syntax models, and to networks.
     #[must_use]
     pub fn borrow(mut self, borrows: bool) -> Self {
         self.borrows = borrows;

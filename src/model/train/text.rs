@@ -1,20 +1,19 @@
 //! Training a text model: syntax if there is a treebank, then the segmenter and the tree parser on top of it.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::Trainer;
-use crate::cancel::Cancel;
 use crate::error::{Error, Result};
 use crate::formats::conllu;
-use crate::model::sections::{ANALYSER, SEGMENTER};
+use crate::model::sections::{ANALYSER, PHRASES, SEGMENTER};
 use crate::model::{Info, Model, Sections};
-use crate::options::{Job, Options};
+use crate::options::{Job, Options, listed};
 use crate::segment::{self, Passage};
-use crate::syntax::train::{FOLDS, Treebanked, accuracy, fold_of};
-use crate::syntax::{self, Analyser, Analysis};
-use crate::text::Layout;
-use crate::tree::{self, Document, metric};
+use crate::syntax::phrases::Syntax;
+use crate::syntax::train::Treebanked;
+use crate::syntax::{Analyser, Analysis};
+use crate::tree::train::Recipe;
+use crate::tree::{self, Document, WordNet, metric};
 
 /// Sentences with Penn Treebank tags and Universal Dependencies trees.
 #[derive(Clone, Debug, Default)]
@@ -41,12 +40,11 @@ pub struct TextData {
     pub treebank: Treebank,
     /// Only scored, for the model's description.
     pub treebank_dev: Treebank,
-}
-
-/// The analyser to ship, and the one that has not seen each training document.
-struct Jackknife {
-    whole: Arc<Analyser>,
-    unseen: Vec<Arc<Analyser>>,
+    /// Phrase-structure trees, each document with its id. If there are any, the features read the trees of a
+    /// lexicalised PCFG that is trained on them, and jackknifed in the same way, instead of dependencies.
+    pub phrases: Vec<(String, Syntax)>,
+    /// Gives the tree parser lexical chains as features.
+    pub wordnet: Option<WordNet>,
 }
 
 impl Trainer<'_> {
@@ -67,67 +65,53 @@ impl Trainer<'_> {
         }
         let labels = (job == Job::Tree).then(|| tree::train::inventory(&gold)).transpose()?;
         let (run, mut info) = (self.run(), self.info());
+        self.methods.iter().try_for_each(|&method| Options::new().method(method).check(job))?;
         info.set("documents", gold.len());
-        let Jackknife { whole, unseen } = self.jackknife(data, &mut info)?;
+        if !self.omitted.is_empty() {
+            info.set("without", listed(&self.omitted));
+        }
+        let jackknife = self.jackknife(data, &mut info)?;
         let analyse = |given: bool| -> Result<Vec<Analysis>> {
             let analyses = run.map(gold.len(), |at| {
-                let (text, units, cancel) = (gold[at].text(), gold[at].spans(), Cancel::new());
-                unseen[at].analyse(text, &Layout::new(text, given.then_some(&units), &cancel)?, &cancel)
+                jackknife.analyse(at, gold[at].text(), given.then_some(&gold[at].spans()))
             });
             analyses.into_iter().collect()
         };
         let raw = analyse(false)?;
-        let segmenter = segment::train::train(
-            raw.iter().zip(gold.iter().map(|gold| gold.edus())),
-            &run.stage("segmenter"),
-        );
-        let mut sections =
-            Sections { analyser: Some(whole), segmenter: Some(Arc::new(segmenter)), ..Sections::default() };
+        let texts: Vec<_> = raw
+            .iter()
+            .zip(&gold)
+            .map(|(analysis, gold)| segment::train::Gold(analysis, gold.edus()))
+            .collect();
+        let mut sections = Sections {
+            analyser: Some(jackknife.analysers.whole.clone()),
+            phrases: jackknife.phrases.as_ref().map(|phrases| phrases.whole.clone()),
+            segmenter: Some(Arc::new(segment::train::train(&texts, &self.methods, run))),
+            ..Sections::default()
+        };
         if let Some(labels) = labels {
-            let given = analyse(true)?;
-            sections.tree =
-                Some(Arc::new(tree::train::train(&given.iter().zip(gold).collect::<Vec<_>>(), labels, run)?));
+            let (given, recipe) = (
+                analyse(true)?,
+                Recipe { methods: &self.methods, wordnet: data.wordnet.as_ref(), omitted: &self.omitted },
+            );
+            sections.tree = Some(Arc::new(tree::train::train(
+                &given.iter().zip(gold).collect::<Vec<_>>(),
+                labels,
+                recipe,
+                run,
+            )?));
         }
         score(&Model::new(info.clone(), sections.clone()), &data.dev, job, &mut info)?;
         Ok(Model::new(info, sections))
     }
 
     /// The base model's analyser, and its sections that analyse and segment.
-    pub(super) fn syntax(&self, info: &mut Info) -> Result<(Arc<Analyser>, Sections)> {
-        let sections = self.inherit(Job::Segment, &[ANALYSER, SEGMENTER], info)?;
+    pub(super) fn base_syntax(&self, info: &mut Info) -> Result<(Arc<Analyser>, Sections)> {
+        let sections = self.inherit(Job::Segment, &[ANALYSER, PHRASES, SEGMENTER], info)?;
         Ok((
             sections.analyser.clone().ok_or_else(|| Error::argument("the base model has no tagger"))?,
             sections,
         ))
-    }
-
-    fn jackknife(&self, data: &TextData, info: &mut Info) -> Result<Jackknife> {
-        let treebank = &data.treebank.0;
-        let jackknife = if treebank.is_empty() {
-            let whole = self.syntax(info)?.0;
-            Jackknife { unseen: vec![whole.clone(); data.train.len()], whole }
-        } else {
-            let folds: HashMap<&str, usize> =
-                treebank.iter().enumerate().map(|(at, document)| (&*document.id, fold_of(at))).collect();
-            let held_out: Vec<Option<usize>> =
-                data.train.iter().map(|(id, _)| folds.get(id.as_str()).copied()).collect();
-            let needed: Vec<Option<usize>> = [None]
-                .into_iter()
-                .chain((0..FOLDS).map(Some).filter(|fold| held_out.contains(fold)))
-                .collect();
-            let analysers: Vec<Arc<Analyser>> =
-                syntax::train::train(treebank, &needed, self.run())?.into_iter().map(Arc::new).collect();
-            info.set("jackknifed_documents", held_out.iter().flatten().count());
-            let unseen =
-                held_out.iter().map(|fold| analysers[needed.partition_point(|other| other < fold)].clone());
-            Jackknife { unseen: unseen.collect(), whole: analysers[0].clone() }
-        };
-        if !data.treebank_dev.0.is_empty() {
-            accuracy(&jackknife.whole, &data.treebank_dev.0)
-                .into_iter()
-                .for_each(|(name, score)| info.record(name, score));
-        }
-        Ok(jackknife)
     }
 }
 

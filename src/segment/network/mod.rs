@@ -4,12 +4,13 @@ mod input;
 
 pub use input::Pieces;
 
-use super::Boundary;
+use super::segmenter::likely_starts;
+use super::{Boundary, Segmenter};
 use crate::cancel::Cancel;
 use crate::encoder::{Dense, Lexicon, Readout, Rows, Scope, Transformer, gelu};
 use crate::error::Result;
 use crate::learn::blend::Blend;
-use crate::learn::math::{probability, sigmoid};
+use crate::options::Method;
 use crate::syntax::Analysis;
 use crate::text::Layout;
 
@@ -73,17 +74,20 @@ impl Reading {
         blend.of(splitter.clamp(-SUREST, SUREST), self.gaps[token][0])
     }
 
-    /// The start of every unit, given a linear segmenter's log-odds at each token.
-    pub fn boundaries(&self, blend: Blend, analysis: &Analysis, linear: &[f32]) -> Vec<Boundary> {
-        let mut boundaries = Vec::new();
-        for sentence in analysis.sentences() {
-            boundaries.push((sentence.start, 1.0));
-            for token in sentence.skip(1) {
-                let log_odds = blend.of(linear[token].clamp(-SUREST, SUREST), self.gaps[token][1]);
-                boundaries
-                    .extend((log_odds >= LEAST_LOG_ODDS).then(|| (token, probability(sigmoid(log_odds)))));
-            }
-        }
-        boundaries
+    /// The start of every unit, by the network and the CRF together.
+    pub fn boundaries(
+        &self,
+        blend: Blend,
+        segmenter: &Segmenter,
+        analysis: &Analysis,
+        cancel: &Cancel,
+    ) -> Result<Vec<Boundary>> {
+        likely_starts(analysis, LEAST_LOG_ODDS, |sentence| {
+            let gaps = segmenter
+                .log_odds(Method::Crf, analysis, sentence, cancel)?
+                .into_iter()
+                .zip(&self.gaps[sentence.start + 1..]);
+            Ok(gaps.map(|(linear, gap)| blend.of(linear.clamp(-SUREST, SUREST), gap[1])).collect())
+        })
     }
 }

@@ -11,12 +11,12 @@ pub mod train;
 use self::features::Candidates;
 use super::blocks::Joined;
 use super::labels::Labels;
+use super::view::View;
 use crate::codec::stored_fields;
 use crate::decode::chart::{Bracket, Chart, brackets, position};
 use crate::decode::cky::best_tree;
 use crate::learn::chain::Chain;
 use crate::learn::weights::Weights;
-use crate::syntax::Analysis;
 
 /// The most units in one chart; few sentences have more.
 pub const MOST_UNITS: usize = 14;
@@ -68,10 +68,9 @@ fn potentials(
 }
 
 impl Intra {
-    /// For each bracket, the probability that its halves join, and that of each label if they do. Unit `n` is
-    /// tokens `edges[n]..edges[n + 1]`.
-    pub fn marginals(&self, analysis: &Analysis, edges: &[usize], labels: &Labels) -> (Chart, Vec<Vec<f32>>) {
-        let (units, candidates) = (edges.len() - 1, Candidates::new(analysis, edges));
+    /// For each bracket, the probability that its halves join, and that of each label if they do.
+    pub fn marginals(&self, view: View, labels: &Labels) -> (Chart, Vec<Vec<f32>>) {
+        let (units, candidates) = (view.units.len(), Candidates::new(view));
         let scores: Vec<f32> = candidates.parts.iter().flat_map(|part| self.weights.scores(part)).collect();
         let (relations, log_odds) = potentials(units, &candidates.brackets, &scores, labels);
         let joined = Chart::new(units, |bracket| {
@@ -82,9 +81,8 @@ impl Intra {
         (joined, relations)
     }
 
-    /// The tree over the units that `edges` bound.
-    pub fn parse(&self, analysis: &Analysis, edges: &[usize], labels: &Labels) -> Vec<Joined> {
-        let (units, (joined, relations)) = (edges.len() - 1, self.marginals(analysis, edges, labels));
+    pub fn parse(&self, view: View, labels: &Labels) -> Vec<Joined> {
+        let (units, (joined, relations)) = (view.units.len(), self.marginals(view, labels));
         let chosen: Vec<(usize, f32)> = relations.iter().map(|relations| labels.choose(relations)).collect();
         let values = brackets(units)
             .zip(&chosen)

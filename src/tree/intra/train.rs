@@ -8,9 +8,9 @@ use crate::decode::chart::{brackets, position};
 use crate::learn::chain::Chain;
 use crate::learn::design::{Design, Rows};
 use crate::learn::lbfgs::{Fit, Objective, minimise};
-use crate::syntax::Analysis;
 use crate::tree::blocks::Joined;
 use crate::tree::labels::{Labels, STRUCTURE};
+use crate::tree::view::View;
 
 /// Chosen on GUM dev.
 const FIT: Fit = Fit { l1: 0.1, l2: 16.0, iterations: 100 };
@@ -38,8 +38,8 @@ impl<'a> Trainer<'a> {
         Self { labels, rows: Rows::default(), examples: Vec::new() }
     }
 
-    pub fn push(&mut self, analysis: &Analysis, edges: &[usize], tree: &[Joined]) {
-        let (units, candidates, start) = (edges.len() - 1, Candidates::new(analysis, edges), self.rows.len());
+    pub fn push(&mut self, view: View, tree: &[Joined]) {
+        let (units, candidates, start) = (view.units.len(), Candidates::new(view), self.rows.len());
         candidates.parts.iter().for_each(|part| _ = self.rows.push(part, &[STRUCTURE]));
         let mut gold = vec![None; candidates.brackets.len()];
         for node in tree {

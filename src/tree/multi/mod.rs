@@ -1,6 +1,7 @@
 //! The multi-sentential parser (CODRA, section 4.1.3): a CRF over whether two adjacent spans join, and a
 //! classifier for the relation between those that do.
 
+mod chains;
 mod profile;
 mod relation;
 mod structure;
@@ -13,6 +14,7 @@ pub use relation::Subtrees;
 use self::structure::Candidates;
 use super::blocks::Joined;
 use super::labels::Labels;
+use super::view::View;
 use crate::codec::stored_fields;
 use crate::decode::chart::{Bracket, Chart};
 use crate::decode::cky::best_tree;
@@ -38,28 +40,26 @@ fn expected_tree(scores: Chart) -> Vec<(Bracket, f32)> {
 }
 
 impl Multi {
-    /// The score of each bracket over `units`, each given as its first sentence.
-    pub fn chart(&self, units: &[&Profile]) -> Chart {
-        let candidates = Candidates::new(units);
+    /// The score of each bracket.
+    pub fn chart(&self, view: View) -> Chart {
+        let candidates = Candidates::new(view);
         let scores: Vec<f32> = candidates.parts.iter().map(|part| self.structure.score(part)).collect();
         candidates.layout.chart(&scores)
     }
 
     /// The probability of each label, for a bracket whose halves are among `subtrees`.
     pub fn relations(&self, subtrees: &Subtrees, bracket: Bracket, labels: &Labels) -> Vec<f32> {
-        let mut found = Vec::new();
-        subtrees.features(bracket, &mut found);
-        labels.classes.probabilities(&self.relation.scores(&found)).0
+        labels.classes.probabilities(&self.relation.scores(&subtrees.features(bracket))).0
     }
 
-    pub fn parse(&self, units: &[&Profile], labels: &Labels) -> Vec<Joined> {
-        let mut subtrees = Subtrees::new(units);
+    pub fn parse(&self, view: View, labels: &Labels) -> Vec<Joined> {
+        let mut subtrees = Subtrees::new(view);
         let node = |(bracket, span): (Bracket, f32)| {
             let relations = self.relations(&subtrees, bracket, labels);
             let (label, _) = labels.choose(&relations);
             subtrees.joined(bracket, &labels.all[label]);
             Joined { bracket, label, probability: span * relations[label] }
         };
-        expected_tree(self.chart(units)).into_iter().map(node).collect()
+        expected_tree(self.chart(view)).into_iter().map(node).collect()
     }
 }

@@ -6,6 +6,7 @@ use std::ops::Range;
 use crate::learn::feature::{Atom, atom, combine, magnitude};
 use crate::learn::sparse::{self, Sparse};
 use crate::syntax::{Analysis, Token};
+use crate::tree::chains::{WordNet, chains};
 
 /// Content words kept from a sentence, which bounds the cost of comparing two.
 const MOST_STEMS: usize = 48;
@@ -43,6 +44,8 @@ pub struct Profile {
     pub register: [u32; 4],
     /// Function words and adverbs.
     pub cues: Vec<Atom>,
+    /// The lexical chains that its nouns are in.
+    pub chains: Vec<u32>,
     /// Content words in order of atom, weighted by rarity in the text, as a vector of length one.
     stems: Sparse,
 }
@@ -62,10 +65,20 @@ fn register(analysis: &Analysis) -> [u32; 4] {
     ]
 }
 
-pub fn profiles(analysis: &Analysis) -> Vec<Profile> {
+/// The profile of each of `sentences`, which are runs of tokens that cover the text.
+pub fn profiles(
+    analysis: &Analysis,
+    sentences: impl Iterator<Item = Range<usize>>,
+    wordnet: Option<&WordNet>,
+) -> Vec<Profile> {
+    let chains = wordnet.map(|wordnet| chains(wordnet, analysis)).unwrap_or_default();
     let (mut is_quoted, register) = (false, register(analysis));
     let profile = |sentence: Range<usize>| {
         let mut profile = Profile::new(analysis, sentence.clone());
+        profile.chains =
+            chains.get(sentence.clone()).into_iter().flatten().flatten().copied().take(MOST_STEMS).collect();
+        profile.chains.sort_unstable();
+        profile.chains.dedup();
         is_quoted &= !profile.starts_paragraph;
         (profile.is_quoted, profile.register) = (is_quoted, register);
         is_quoted ^=
@@ -73,7 +86,7 @@ pub fn profiles(analysis: &Analysis) -> Vec<Profile> {
                 == 1;
         profile
     };
-    let mut profiles: Vec<Profile> = analysis.sentences().map(profile).collect();
+    let mut profiles: Vec<Profile> = sentences.map(profile).collect();
     let mut counts: HashMap<Atom, f32> = HashMap::new();
     profiles
         .iter()
@@ -147,6 +160,7 @@ impl Profile {
             is_quoted: false,
             register: [0; 4],
             cues: atoms(&|token| (!token.is_content()).then_some(token.form), MOST_CUES),
+            chains: Vec::new(),
             stems: stems.into_iter().map(|stem| (stem, 1.0)).collect(),
         }
     }

@@ -1,13 +1,21 @@
 //! The features that name the relation between two joined spans of sentences.
 
+use super::chains::{self, Chains};
 use super::profile::{Profile, level};
 use crate::decode::chart::Bracket;
 use crate::learn::feature::{Atom, Feature, atom, bucket, combine, features, magnitude};
+use crate::tree::groups::FeatureGroup::{
+    Clause, Cohesion, Contextual, NGram, Organisational, SubStructure, TextStructure,
+};
+use crate::tree::groups::Found;
 use crate::tree::labels::{Label, coarse};
+use crate::tree::view::View;
 
 /// A tree being labelled from the bottom up, which knows the head of each finished subtree.
 pub struct Subtrees<'a> {
-    pub units: &'a [&'a Profile],
+    view: View<'a>,
+    units: &'a [&'a Profile],
+    chains: Option<Chains>,
     /// The head of the largest finished subtree that starts at each unit.
     heads: Vec<usize>,
     /// The class and nuclearity at the root of that subtree.
@@ -15,8 +23,15 @@ pub struct Subtrees<'a> {
 }
 
 impl<'a> Subtrees<'a> {
-    pub fn new(units: &'a [&'a Profile]) -> Self {
-        Self { units, heads: (0..units.len()).collect(), labels: vec![0; units.len()] }
+    pub fn new(view: View<'a>) -> Self {
+        let units = view.sentences.unwrap_or_default();
+        Self {
+            view,
+            units,
+            chains: Chains::new(units),
+            heads: (0..units.len()).collect(),
+            labels: vec![0; units.len()],
+        }
     }
 
     pub fn joined(&mut self, bracket: Bracket, label: &Label) {
@@ -27,12 +42,19 @@ impl<'a> Subtrees<'a> {
     }
 
     /// The features of a bracket whose halves are finished.
-    pub fn features(&self, bracket: Bracket, out: &mut Vec<Feature>) {
+    pub fn features(&self, bracket: Bracket) -> Vec<Feature> {
         let Bracket { first, split, last } = bracket;
         let (left, right) = (self.units[self.heads[first]], self.units[self.heads[split]]);
-        out.clear();
+        let mut found = self.view.found();
+        let out = &mut found;
+        self.chains.iter().for_each(|chains| chains::bracket(chains.counts(bracket), 0, &mut out.features));
+        for (role, (first, last)) in
+            [(first, split - 1), (split, last), (first, last)].into_iter().enumerate()
+        {
+            self.view.root(first, last).inspect(|&root| features!(out.of(SubStructure); "root"(role, root)));
+        }
         self.organisational(bracket, out);
-        features!(out; "left root"(self.labels[first]), "right root"(self.labels[split]));
+        features!(out.of(SubStructure); "left root"(self.labels[first]), "right root"(self.labels[split]));
         n_grams(0, self.units[first], out);
         n_grams(1, self.units[split], out);
         main_clause(0, left, out);
@@ -40,16 +62,23 @@ impl<'a> Subtrees<'a> {
         pair(0, left, right, out);
         pair(1, self.units[first], self.units[split], out);
         for (side, closer) in [self.units[split - 1], self.units[last]].into_iter().enumerate() {
-            features!(out; "end"(side, closer.end[0]), "end 2-gram"(side, closer.end[0], closer.end[1]), "end tags"(side, closer.end_tags[0], closer.end_tags[1]));
+            features!(out.of(NGram);
+                "end"(side, closer.end[0]), "end 2-gram"(side, closer.end[0], closer.end[1]),
+                "end tags"(side, closer.end_tags[0], closer.end_tags[1]),
+            );
         }
         for (side, neighbour) in [first.checked_sub(1), Some(last + 1)].into_iter().enumerate() {
             if let Some(neighbour) = neighbour.and_then(|at| self.units.get(at)) {
-                features!(out; "context"(side, neighbour.kind), "context word"(side, neighbour.forms[0]), "context end"(side, neighbour.end[0]));
+                features!(out.of(Contextual);
+                    "context"(side, neighbour.kind), "context word"(side, neighbour.forms[0]),
+                    "context end"(side, neighbour.end[0]),
+                );
             }
         }
+        found.features
     }
 
-    fn organisational(&self, Bracket { first, split, last }: Bracket, out: &mut Vec<Feature>) {
+    fn organisational(&self, Bracket { first, split, last }: Bracket, out: &mut Found) {
         let (left, right) = (&self.units[first..split], &self.units[split..=last]);
         let [left_size, right_size] = [left, right].map(|half| magnitude(half.len() - 1).min(5));
         let paragraphs =
@@ -57,43 +86,55 @@ impl<'a> Subtrees<'a> {
         let (before, between, after) =
             (left[0].break_before(), right[0].break_before(), self.units[last].ends_paragraph);
         for (scale, value) in left[0].register.into_iter().enumerate() {
-            features!(out; "register"(scale, value), "register break"(scale, value, between));
+            features!(out.of(Clause); "register"(scale, value), "register break"(scale, value, between));
         }
-        features!(out;
-            "bias"(), "sizes"(left_size, right_size), "left size"(left_size, between), "right size"(right_size, between),
-            "breaks"(before, between, after), "paragraphs"(paragraphs(left), paragraphs(right)),
+        features!(out.features; "bias"());
+        features!(out.of(Organisational);
+            "sizes"(left_size, right_size),
             "place"(left[0].starts_text, self.units[last].ends_text, left_size.min(2), right_size.min(2)),
-            "left kind size"(left[0].kind, left_size.min(2)), "right kind size"(right[0].kind, right_size.min(2)),
-            "left length size"(left[0].length, left_size.min(2)), "right length size"(right[0].length, right_size.min(2)),
-            "closer kind"(self.units[split - 1].kind, left_size.min(2)),
+            "left length size"(left[0].length, left_size.min(2)),
+            "right length size"(right[0].length, right_size.min(2)),
+        );
+        features!(out.of(TextStructure);
+            "left size"(left_size, between), "right size"(right_size, between),
+            "breaks"(before, between, after), "paragraphs"(paragraphs(left), paragraphs(right)),
             "quoted"(left[0].is_quoted, right[0].is_quoted),
+        );
+        features!(out.of(Clause);
+            "left kind size"(left[0].kind, left_size.min(2)),
+            "right kind size"(right[0].kind, right_size.min(2)),
+            "closer kind"(self.units[split - 1].kind, left_size.min(2)),
         );
     }
 }
 
-fn n_grams(side: u32, unit: &Profile, out: &mut Vec<Feature>) {
+fn n_grams(side: u32, unit: &Profile, out: &mut Found) {
     let ([a, b, c], tags) = (unit.forms, unit.tags);
-    features!(out;
-        "1-gram"(side, a), "2-gram"(side, a, b), "3-gram"(side, a, b, c), "second"(side, b), "tag 1-gram"(side, tags[0]),
-        "tag 2-gram"(side, tags[0], tags[1]), "tag 3-gram"(side, tags[0], tags[1], tags[2]), "shape"(side, unit.shape),
-        "opening connective"(side, unit.connective),
+    features!(out.of(NGram);
+        "1-gram"(side, a), "2-gram"(side, a, b), "3-gram"(side, a, b, c), "second"(side, b),
+        "tag 1-gram"(side, tags[0]), "tag 2-gram"(side, tags[0], tags[1]),
+        "tag 3-gram"(side, tags[0], tags[1], tags[2]), "shape"(side, unit.shape),
     );
+    features!(out.of(Clause); "opening connective"(side, unit.connective));
 }
 
-fn main_clause(side: u32, unit: &Profile, out: &mut Vec<Feature>) {
-    features!(out;
-        "head word"(side, unit.forms[0]), "predicate"(side, unit.predicate), "tense"(side, unit.tense),
-        "auxiliary"(side, unit.auxiliary), "subject"(side, unit.subject), "connective"(side, unit.connective),
-        "kind"(side, unit.kind), "length"(side, unit.length), "subject tense"(side, unit.subject, unit.tense),
+fn main_clause(side: u32, unit: &Profile, out: &mut Found) {
+    features!(out.of(NGram); "head word"(side, unit.forms[0]));
+    features!(out.of(Clause);
+        "predicate"(side, unit.predicate), "tense"(side, unit.tense), "auxiliary"(side, unit.auxiliary),
+        "subject"(side, unit.subject), "connective"(side, unit.connective), "kind"(side, unit.kind),
+        "subject tense"(side, unit.subject, unit.tense),
     );
-    unit.cues.iter().for_each(|&cue| features!(out; "cue"(side, cue)));
+    features!(out.of(Organisational); "length"(side, unit.length));
+    unit.cues.iter().for_each(|&cue| features!(out.of(NGram); "cue"(side, cue)));
 }
 
-fn pair(which: u32, left: &Profile, right: &Profile, out: &mut Vec<Feature>) {
-    features!(out;
-        "parallel"(which, left.parallel(right)), "alike"(which, level(left.similarity(right))),
-        "tenses"(which, left.tense, right.tense), "subjects"(which, left.subject, right.subject),
-        "kinds"(which, left.kind, right.kind), "lengths"(which, left.length, right.length),
+fn pair(which: u32, left: &Profile, right: &Profile, out: &mut Found) {
+    features!(out.of(Clause);
+        "parallel"(which, left.parallel(right)), "tenses"(which, left.tense, right.tense),
+        "subjects"(which, left.subject, right.subject), "kinds"(which, left.kind, right.kind),
         "same"(which, left.predicate == right.predicate, left.forms[..2] == right.forms[..2], left.tags == right.tags),
     );
+    features!(out.of(Cohesion); "alike"(which, level(left.similarity(right))));
+    features!(out.of(Organisational); "lengths"(which, left.length, right.length));
 }

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
+use super::Multi;
 use super::relation::Subtrees;
 use super::structure::{Candidates, Layout};
-use super::{Multi, Profile};
 use crate::decode::chart::position;
 use crate::decode::inside::posterior;
 use crate::learn::design::{Design, Rows};
@@ -12,6 +12,7 @@ use crate::learn::lbfgs::{Fit, Objective, minimise};
 use crate::learn::maxent::MaxEnt;
 use crate::tree::blocks::Joined;
 use crate::tree::labels::Labels;
+use crate::tree::view::View;
 
 /// Both chosen on GUM dev.
 const STRUCTURE_FIT: Fit = Fit { l1: 0.0, l2: 50.0, iterations: 80 };
@@ -42,15 +43,14 @@ impl<'a> Trainer<'a> {
         }
     }
 
-    pub fn push(&mut self, units: &[&Profile], tree: &[Joined]) {
-        let (Candidates { parts, layout }, start) = (Candidates::new(units), self.rows.len());
+    pub fn push(&mut self, view: View, tree: &[Joined]) {
+        let (Candidates { parts, layout }, start) = (Candidates::new(view), self.rows.len());
         parts.iter().for_each(|part| _ = self.rows.push(part, &[0]));
-        let gold = tree.iter().map(|node| position(units.len(), node.bracket)).collect();
+        let gold = tree.iter().map(|node| position(view.units.len(), node.bracket)).collect();
         self.examples.push(Example { rows: start..self.rows.len(), layout, gold });
-        let (mut subtrees, mut found) = (Subtrees::new(units), Vec::new());
+        let mut subtrees = Subtrees::new(view);
         for node in tree {
-            subtrees.features(node.bracket, &mut found);
-            self.relations.push(&found, node.label);
+            self.relations.push(&subtrees.features(node.bracket), node.label);
             subtrees.joined(node.bracket, &self.labels.all[node.label]);
         }
     }

@@ -7,12 +7,10 @@ use serde::Serialize;
 use super::input::{EDU_TRAITS, SPAN_TRAITS, span_traits, units};
 use crate::encoder::Traits;
 use crate::error::Result;
-use crate::segment::given_edus;
 use crate::segment::network::Pieces;
 use crate::syntax::Analysis;
 use crate::tree::blocks::Unit;
-use crate::tree::parser::for_each_chart;
-use crate::tree::train::Projection;
+use crate::tree::train::Gold;
 use crate::tree::{Document, TreeParser};
 
 #[derive(Serialize)]
@@ -42,20 +40,20 @@ pub fn example(
     analysis: &Analysis,
     pieces: &Pieces,
 ) -> Result<Example> {
-    let (edus, projection) = (given_edus(analysis, &gold.spans()), Projection::new(gold, &parser.labels));
-    let mut charts = Vec::new();
-    for_each_chart(analysis, &edus, |units, view| {
+    let (gold, mut charts) = (Gold::new(analysis, gold, &parser.labels), Vec::new());
+    gold.text().for_each_chart(|view| {
+        let units = view.units;
         let spans =
             (0..units.len()).flat_map(|at| units[at..].iter().map(move |last| units[at].start..last.end));
-        charts.extend(projection.onto(units).map(|tree| Chart {
+        charts.extend(gold.tree(view).map(|tree| Chart {
             level: view.level(),
             units: units.to_vec(),
-            traits: spans.map(|span| span_traits(&edus, span)).collect(),
+            traits: spans.map(|span| span_traits(&gold.edus, span)).collect(),
             tree: tree.iter().map(|n| [n.bracket.first, n.bracket.split, n.bracket.last, n.label]).collect(),
         }));
         Ok(())
     })?;
-    let (units, unit_traits) = units(analysis, &edus, pieces);
+    let (units, unit_traits) = units(analysis, &gold.edus, pieces);
     Ok(Example { units, unit_traits, charts })
 }
 

@@ -10,9 +10,10 @@ pub mod tune;
 use self::input::{EDU_TRAITS, SPAN_TRAITS, span_traits, units};
 use self::structure::Structure;
 use super::blocks::{Joined, Unit};
-use super::opinion::Opinion;
-use super::parser::{TreeParser, nodes};
-use super::{Node, labels::Labels};
+use super::labels::Labels;
+use super::opinion::{Judge, Opinion};
+use super::view::{Text, View};
+use super::{List, Node, TreeParser};
 use crate::cancel::Cancel;
 use crate::codec::{self, Stored, stored_fields};
 use crate::decode::chart::{Bracket, Chart, brackets};
@@ -22,9 +23,7 @@ use crate::encoder::{Context, Pairing, Pooling, Rows, Tensors, add_scaled};
 use crate::error::Result;
 use crate::learn::blend::Blend;
 use crate::learn::math::{logit, sigmoid, softmax};
-use crate::segment::Edu;
 use crate::segment::network::{Reader, Reading};
-use crate::syntax::Analysis;
 
 /// What a right class is worth beside a right span. On GUM dev, 1 gained 0.6 of `full` over 0, and 3 no more.
 const CLASS_WORTH: f32 = 1.0;
@@ -49,8 +48,9 @@ pub struct Blends {
     /// Within sentences, and across them.
     structure: [Blend; 2],
     labels: [Blend; 2],
-    /// From the log-odds of a node's span and of its label, to those that the node is right.
-    confidence: [Blend; 2],
+    /// From the log-odds of a node's span and of its label, to those that the node is right: over predicted
+    /// units and over given ones, each at both levels.
+    confidence: [[Blend; 2]; 2],
 }
 
 stored_fields!(Blends { sentences, units, structure, labels, confidence });
@@ -66,10 +66,10 @@ impl Stored for TextNetwork {
     }
 }
 
-/// The network with one text's EDUs in view.
-struct Scorer<'a> {
+pub struct Scorer<'a> {
     network: &'a TextNetwork,
-    edus: &'a [Edu],
+    parser: &'a TreeParser,
+    text: Text<'a>,
     vectors: Rows,
     cancel: &'a Cancel,
 }
@@ -92,51 +92,53 @@ impl TextNetwork {
         self.labels.output.outputs() == parser.labels().len()
     }
 
-    fn scorer<'a>(
+    /// The network with one text's EDUs in view.
+    pub fn scorer<'a>(
         &'a self,
+        parser: &'a TreeParser,
         reading: &Reading,
-        analysis: &Analysis,
-        edus: &'a [Edu],
+        text: Text<'a>,
         cancel: &'a Cancel,
     ) -> Result<Scorer<'a>> {
-        let (pieces, traits) = units(analysis, edus, &reading.pieces);
+        let (pieces, traits) = units(text.analysis, text.edus, &reading.pieces);
         let vectors = self.context.read(&reading.states, &pieces, &traits, cancel)?.to_rows();
-        Ok(Scorer { network: self, edus, vectors, cancel })
+        Ok(Scorer { network: self, parser, text, vectors, cancel })
     }
+}
 
-    /// As [`TreeParser::parse`], with this network's scores blended in.
-    pub fn parse(
-        &self,
-        parser: &TreeParser,
-        reading: &Reading,
-        analysis: &Analysis,
-        edus: &[Edu],
-        cancel: &Cancel,
-    ) -> Result<Vec<Node>> {
-        let scorer = self.scorer(reading, analysis, edus, cancel)?;
-        nodes(analysis, edus, &parser.labels, cancel, |units, view| {
-            let confidence = self.blends.confidence[view.level()];
+impl Scorer<'_> {
+    /// The nodes of one tree, by 1S-1S.
+    pub fn parse(&self, has_given_units: bool) -> Result<Vec<Node>> {
+        self.text.nodes(&self.parser.labels, self.cancel, |view| {
+            let confidence = self.network.blends.confidence[usize::from(has_given_units)][view.level()];
             let joined = |(bracket, label, [span, named]): Chosen| Joined {
                 bracket,
                 label,
                 probability: sigmoid(confidence.of(span, named)),
             };
-            let tree = scorer.tree(
-                &self.blends,
-                Opinion::new(parser, analysis, view),
-                units,
-                &parser.labels,
-                CLASS_WORTH,
-            )?;
-            Ok(tree.into_iter().map(joined).collect())
+            Ok(self.blended(&self.network.blends, view).tree(CLASS_WORTH)?.into_iter().map(joined).collect())
         })
     }
-}
 
-impl Scorer<'_> {
-    fn structure(&self, units: &[Unit], level: usize) -> Result<Chart> {
-        let vectors = self.network.spans.pool(&self.vectors, units, self.cancel)?;
-        self.network.structure.chart(&vectors, units, self.edus, level)
+    /// The `count` most probable trees.
+    pub fn k_best(&self, count: usize) -> Result<List> {
+        self.parser.k_best_by(self.text, count, self.cancel, |lister, view| {
+            lister.add(&self.blended(&self.network.blends, view), view)
+        })
+    }
+
+    fn blended<'a>(&'a self, blends: &'a Blends, view: View<'a>) -> Blended<'a> {
+        Blended {
+            scorer: self,
+            blends,
+            view,
+            linear: Opinion::new(&self.parser.first, &self.parser.labels, view),
+        }
+    }
+
+    fn structure(&self, view: View) -> Result<Chart> {
+        let vectors = self.network.spans.pool(&self.vectors, view.units, self.cancel)?;
+        self.network.structure.chart(&vectors, view.units, self.text.edus, view.level())
     }
 
     /// The tree with the most spans and classes expected to be right, and the probability of each of its spans.
@@ -176,33 +178,49 @@ impl Scorer<'_> {
         let halves: Vec<Unit> = halves.collect();
         let sides = labels.sides(&spans.pool(&self.vectors, &halves, self.cancel)?.to_rows())?;
         let scores = |left: usize| {
-            let both = [left, left + 1].map(|half| span_traits(self.edus, halves[half].clone()));
+            let both = [left, left + 1].map(|half| span_traits(self.text.edus, halves[half].clone()));
             let traits = std::array::from_fn(|at| both.as_flattened()[at]);
             labels.output.scores(&labels.hidden(&sides, [left, left + 1], &traits))
         };
         Ok((0..halves.len()).step_by(2).map(scores).collect())
     }
+}
 
-    fn tree(
-        &self,
-        blends: &Blends,
-        mut linear: Opinion,
-        units: &[Unit],
-        labels: &Labels,
-        worth: f32,
-    ) -> Result<Vec<Chosen>> {
-        let (level, mut chart) = (linear.level, linear.structure());
-        blends.structure[level].mix(&mut chart.values, &self.structure(units, level)?.values);
-        let (brackets, spans) = self.expected_tree(chart, units, labels, worth)?;
-        let named = self.labels(units, &brackets)?;
-        let node = |((bracket, span), named): ((Bracket, f32), Vec<f32>)| {
-            let mut scores = linear.labels(bracket);
-            blends.labels[level].mix(&mut scores, &named);
-            softmax(&mut scores);
-            let (label, _) = labels.choose(&scores);
-            linear.joined(bracket, label);
-            (bracket, label, [span, scores[label]].map(logit))
+/// Both models' scores for one chart.
+struct Blended<'a> {
+    scorer: &'a Scorer<'a>,
+    blends: &'a Blends,
+    view: View<'a>,
+    linear: Opinion<'a>,
+}
+
+impl Judge for Blended<'_> {
+    fn structure(&self) -> Result<Chart> {
+        let mut chart = self.linear.structure()?;
+        self.blends.structure[self.view.level()]
+            .mix(&mut chart.values, &self.scorer.structure(self.view)?.values);
+        Ok(chart)
+    }
+
+    fn labels(&self, brackets: &[Bracket]) -> Result<Vec<Vec<f32>>> {
+        let (blend, named) =
+            (self.blends.labels[self.view.level()], self.scorer.labels(self.view.units, brackets)?);
+        Ok(self.linear.revised_labels(brackets, |at, scores| blend.mix(scores, &named[at])))
+    }
+}
+
+impl Blended<'_> {
+    fn tree(&self, worth: f32) -> Result<Vec<Chosen>> {
+        let (brackets, spans) = self.scorer.expected_tree(
+            self.structure()?,
+            self.view.units,
+            &self.scorer.parser.labels,
+            worth,
+        )?;
+        let node = |(at, shares): (usize, Vec<f32>)| {
+            let (label, _) = self.scorer.parser.labels.choose(&shares);
+            (brackets[at], label, [spans[at], shares[label]].map(logit))
         };
-        Ok(brackets.into_iter().zip(spans).zip(named).map(node).collect())
+        Ok(self.labels(&brackets)?.into_iter().enumerate().map(node).collect())
     }
 }

@@ -2,18 +2,18 @@
 
 use super::{Blends, CLASS_WORTH, Scorer, TextNetwork};
 use crate::cancel::Cancel;
-use crate::decode::chart::{Chart, position};
+use crate::decode::chart::{Bracket, Chart, position};
 use crate::decode::inside::posterior;
 use crate::error::Result;
 use crate::learn::blend::Blend;
 use crate::score::Tally;
+use crate::segment::Edu;
 use crate::segment::network::Reading;
-use crate::segment::{Edu, given_edus};
 use crate::syntax::Analysis;
-use crate::tree::blocks::{Joined, Unit};
-use crate::tree::opinion::Opinion;
-use crate::tree::parser::for_each_chart;
-use crate::tree::train::Projection;
+use crate::tree::blocks::Joined;
+use crate::tree::opinion::{Judge, Opinion};
+use crate::tree::train::Gold;
+use crate::tree::view::View;
 use crate::tree::{Document, TreeParser};
 
 /// A gold document, with the reading and analysis of its text in some units.
@@ -30,7 +30,7 @@ impl Blends {
             units: blend,
             structure: [blend; 2],
             labels: [blend; 2],
-            confidence: [blend; 2],
+            confidence: [[blend; 2]; 2],
         }
     }
 }
@@ -41,17 +41,14 @@ impl TextNetwork {
         &self,
         parser: &TreeParser,
         samples: &[Sample],
-        mut visit: impl FnMut(&Scorer, Opinion, &[Unit], &[Joined]) -> Result<()>,
+        mut visit: impl FnMut(&Scorer, View, &[Joined]) -> Result<()>,
     ) -> Result<()> {
         for Sample { gold, reading, analysis } in samples {
-            let (edus, projection) =
-                (given_edus(analysis, &gold.spans()), Projection::new(gold, &parser.labels));
-            let cancel = Cancel::new();
-            let scorer = self.scorer(reading, analysis, &edus, &cancel)?;
-            for_each_chart(analysis, &edus, |units, view| match projection.onto(units) {
-                Some(tree) => visit(&scorer, Opinion::new(parser, analysis, view), units, &tree),
-                None => Ok(()),
-            })?;
+            let (gold, cancel) = (Gold::new(analysis, gold, &parser.labels), Cancel::new());
+            let scorer = self.scorer(parser, reading, parser.text(analysis, &gold.edus), &cancel)?;
+            scorer
+                .text
+                .for_each_chart(|view| gold.tree(view).map_or(Ok(()), |tree| visit(&scorer, view, &tree)))?;
         }
         Ok(())
     }
@@ -59,14 +56,14 @@ impl TextNetwork {
     /// The network's own `span` and `full`, as the PyTorch trainer computes them.
     pub fn scores_alone(&self, parser: &TreeParser, samples: &[Sample]) -> Result<[f64; 2]> {
         let ([mut spans, mut full], alone) = ([Tally::default(); 2], Blends::all(Blend::NETWORK_ALONE));
-        self.gold_charts(parser, samples, |scorer, linear, units, gold| {
-            let want = gold
-                .iter()
-                .map(|node| (node.bracket.first, node.bracket.last, parser.labels.kin[node.label]));
-            let tree = scorer.tree(&alone, linear, units, &parser.labels, 0.0)?;
-            let got = tree
-                .iter()
-                .map(|&(bracket, label, _)| (bracket.first, bracket.last, parser.labels.kin[label]));
+        self.gold_charts(parser, samples, |scorer, view, gold| {
+            let key =
+                |bracket: Bracket, label: usize| (bracket.first, bracket.last, parser.labels.kin[label]);
+            let (want, tree) = (
+                gold.iter().map(|node| key(node.bracket, node.label)),
+                scorer.blended(&alone, view).tree(0.0)?,
+            );
+            let got = tree.iter().map(|node| key(node.0, node.1));
             spans.add(want.clone().map(|node| (node.0, node.1)), got.clone().map(|node| (node.0, node.1)));
             full.add(want, got);
             Ok(())
@@ -77,19 +74,18 @@ impl TextNetwork {
     /// Fits the blends of structure and labels by the likelihood of the gold trees.
     pub fn fit_trees(&mut self, parser: &TreeParser, samples: &[Sample]) -> Result<()> {
         let (mut charts, mut labels) = ([Vec::new(), Vec::new()], [Vec::new(), Vec::new()]);
-        self.gold_charts(parser, samples, |scorer, mut linear, units, gold| {
-            let positions: Vec<usize> = gold.iter().map(|node| position(units.len(), node.bracket)).collect();
-            charts[linear.level].push((
-                linear.structure(),
-                scorer.structure(units, linear.level)?,
-                positions,
-            ));
-            for (node, named) in
-                gold.iter().zip(scorer.labels(units, &Vec::from_iter(gold.iter().map(|node| node.bracket)))?)
-            {
-                labels[linear.level].push((linear.labels(node.bracket), named, node.label));
-                linear.joined(node.bracket, node.label);
-            }
+        self.gold_charts(parser, samples, |scorer, view, gold| {
+            let (linear, brackets) =
+                (Opinion::new(&parser.first, &parser.labels, view), gold.iter().map(|node| node.bracket));
+            let positions: Vec<usize> =
+                brackets.clone().map(|bracket| position(view.units.len(), bracket)).collect();
+            charts[view.level()].push((linear.structure()?, scorer.structure(view)?, positions));
+            let brackets: Vec<Bracket> = brackets.collect();
+            let named = scorer.labels(view.units, &brackets)?;
+            linear.name(&brackets, |at, scores| {
+                labels[view.level()].push((scores, named[at].clone(), gold[at].label));
+                gold[at].label
+            });
             Ok(())
         })?;
         self.blends.labels = labels.map(|examples| Blend::EVEN.fit_classes(&examples));
@@ -105,20 +101,19 @@ impl TextNetwork {
         Ok(())
     }
 
-    /// Fits the nodes' probabilities to how often they are right, in samples that are in predicted units.
-    pub fn fit_confidence(&mut self, parser: &TreeParser, samples: &[(Sample, Vec<Edu>)]) -> Result<()> {
+    /// Fits the nodes' probabilities to how often they are right, in samples whose units `are_given` or predicted.
+    pub fn fit_confidence(
+        &mut self,
+        parser: &TreeParser,
+        samples: &[(Sample, Vec<Edu>)],
+        are_given: bool,
+    ) -> Result<()> {
         let (mut examples, cancel) = ([Vec::new(), Vec::new()], Cancel::new());
         for (Sample { gold, reading, analysis }, edus) in samples {
-            let scorer = self.scorer(reading, analysis, edus, &cancel)?;
-            for_each_chart(analysis, edus, |units, view| {
-                let tree = scorer.tree(
-                    &self.blends,
-                    Opinion::new(parser, analysis, view),
-                    units,
-                    &parser.labels,
-                    CLASS_WORTH,
-                )?;
-                for (bracket, label, [span, named]) in tree {
+            let scorer = self.scorer(parser, reading, parser.text(analysis, edus), &cancel)?;
+            scorer.text.for_each_chart(|view| {
+                let units = view.units;
+                for (bracket, label, [span, named]) in scorer.blended(&self.blends, view).tree(CLASS_WORTH)? {
                     let (extent, label) = (
                         (edus[units[bracket.first].start].start, edus[units[bracket.last].end - 1].end),
                         &parser.labels.all[label],
@@ -133,7 +128,8 @@ impl TextNetwork {
                 Ok(())
             })?;
         }
-        self.blends.confidence = examples.map(|examples| Blend::EVEN.fit_odds(&examples));
+        self.blends.confidence[usize::from(are_given)] =
+            examples.map(|examples| Blend::EVEN.fit_odds(&examples));
         Ok(())
     }
 }

@@ -10,7 +10,7 @@ from torch.nn import functional
 
 from ..encoder import Encoder
 from ..examples import Record
-from ..fit import Task
+from ..fit import Task, in_batches
 from ..pretrained import Pretrained
 from .data import IGNORED, Chat, chat_of, stretches
 from .model import ChatNetwork, log_shares
@@ -52,16 +52,7 @@ class ChatTask(Task[Chat]):
                 self.unseen[domain] = self.unseen[domain] or random.sample(chats, len(chats))
                 drawn.append(self.unseen[domain].pop())
                 wanted -= len(drawn[-1].input.pieces)
-        random.shuffle(drawn)
-        batches: list[list[Chat]] = []
-        size = STEP_PIECES
-        for chat in drawn:
-            if size >= STEP_PIECES:
-                batches.append([])
-                size = 0
-            batches[-1].append(chat)
-            size += len(chat.input.pieces)
-        return batches
+        return in_batches(drawn, STEP_PIECES)
 
     def loss(self, batch: list[Chat]) -> Tensor:
         pairs, passes, relations = self.network(batch, MASKED)

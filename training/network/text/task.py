@@ -11,7 +11,7 @@ from torch.nn import functional
 from ..dropout import dropout
 from ..encoder import Encoder
 from ..examples import Record, ids
-from ..fit import Task
+from ..fit import Task, in_batches
 from ..pretrained import Pretrained
 from .charts import LEFT, RIGHT, WHOLE, best_tree, log_partition
 from .data import Charts, Document, document_of, rewindowed
@@ -40,16 +40,8 @@ class TextTask(Task[Document]):
         """The silver documents are mixed in at first, and thin out to none."""
         share = max(0.0, 0.8 - 1.4 * epoch / epochs)
         silver = [document for document in self.documents["silver"] if random.random() < share]
-        batches: list[list[Document]] = []
-        for documents in (list(self.documents["train"]), silver):
-            random.shuffle(documents)
-            size = STEP_PIECES
-            for document in documents:
-                if size >= STEP_PIECES:
-                    batches.append([])
-                    size = 0
-                batches[-1].append(document)
-                size += len(document.input.pieces)
+        kinds = (self.documents["train"], silver)
+        batches = [batch for kind in kinds for batch in in_batches(kind, STEP_PIECES)]
         random.shuffle(batches)
         return batches
 

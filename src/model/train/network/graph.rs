@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::graph::GraphParser;
 use crate::graph::network::{Blends, ChatNetwork, examples};
 use crate::model::Model;
-use crate::model::sections::{ANALYSER, GRAPH, LEXICON, SEGMENTER};
+use crate::model::sections::{ANALYSER, GRAPH, LEXICON, PHRASES, SEGMENTER};
 use crate::model::train::graph::score;
 use crate::model::train::{ChatData, Trainer};
 use crate::options::{Job, Options};
@@ -54,7 +54,7 @@ impl Trainer<'_> {
         let Weights { tensors, lexicon, scores } =
             Weights::read(weights, Job::Graph, &columns(parser), WINDOWS, &mut info)?;
         let mut network = ChatNetwork::new(tensors, vec![Blends::EVEN; parser.domains.names().len()])?;
-        let mut sections = self.inherit(Job::Graph, &[ANALYSER, SEGMENTER, GRAPH], &mut info)?;
+        let mut sections = self.inherit(Job::Graph, &[ANALYSER, PHRASES, SEGMENTER, GRAPH], &mut info)?;
         self.check_network(!data.dev.is_empty(), network.fits(parser) && network.transformer.fits(&lexicon))?;
 
         let progress = self.run().stage("blending");

@@ -13,13 +13,13 @@ use crate::encoder::{Lexicon, WordPiece};
 use crate::error::Result;
 use crate::learn::blend::Blend;
 use crate::model::Model;
-use crate::model::sections::{ANALYSER, SEGMENTER, TREE};
+use crate::model::sections::{ANALYSER, PHRASES, SEGMENTER, TREE};
 use crate::model::train::text::score;
 use crate::model::train::{TextData, Trainer, Treebank};
-use crate::options::Job;
+use crate::options::{Job, Method};
 use crate::score::Tally;
-use crate::segment::edus;
 use crate::segment::network::{Pieces, SUREST};
+use crate::segment::{edus, given_edus};
 use crate::syntax::Analysis;
 use crate::syntax::train::Treebanked;
 use crate::text::Layout;
@@ -39,7 +39,7 @@ fn analyse(base: &Model, text: &str, layout: &Layout, placed: Option<&Placed>) -
         Some(_) => -SURE,
         None => log_odds,
     };
-    base.analyser()?.analyse_with(text, layout, revise, &Cancel::new())
+    base.analyse(text, layout, revise, &Cancel::new())
 }
 
 /// The treebank's document with the text of `gold`.
@@ -54,10 +54,10 @@ fn labelled_by(base: &Model, document: &Treebanked) -> Result<Document> {
         analyse(base, &text, &Layout::new(&text, None, &cancel)?, place(document, &text).as_ref())?;
     let edus = edus(
         &analysis,
-        &base.section(&base.sections.segmenter, Job::Segment)?.boundaries(&analysis, &cancel)?,
+        &base.section(&base.sections.segmenter, Job::Segment)?.boundaries(None, &analysis, &cancel)?,
     );
     let parser = base.section(&base.sections.tree, Job::Tree)?;
-    let nodes = parser.parse(&analysis, &edus, &cancel)?;
+    let nodes = parser.parse(Some(Method::OneSentenceOneSubtree), parser.text(&analysis, &edus), &cancel)?;
     Document::parsed(text, edus, nodes, parser.labels().clone())
 }
 
@@ -126,14 +126,14 @@ impl Trainer<'_> {
 
     /// The base model, joined by the network whose `weights` `training/train.py` wrote. The two are blended and
     /// calibrated on `data.dev`, in the sentences of `data.treebank_dev` where it has them.
-    pub fn tree_network(&self, data: &TextData, weights: &[u8]) -> Result<Model> {
+    pub fn tree_network<'a>(&self, data: &'a TextData, weights: &[u8]) -> Result<Model> {
         let (base, mut info) = (self.base_for(Job::Tree)?, self.info());
         let parser = base.section(&base.sections.tree, Job::Tree)?;
         let columns = json!({"labels": examples::labels(parser)});
         let Weights { tensors, lexicon, scores } =
             Weights::read(weights, Job::Tree, &columns, WINDOWS, &mut info)?;
         let mut network = TextNetwork::new(tensors, Blends::all(Blend::EVEN))?;
-        let mut sections = self.inherit(Job::Tree, &[ANALYSER, SEGMENTER, TREE], &mut info)?;
+        let mut sections = self.inherit(Job::Tree, &[ANALYSER, PHRASES, SEGMENTER, TREE], &mut info)?;
         self.check_network(
             !data.dev.is_empty(),
             network.fits(parser) && network.reader.transformer.fits(&lexicon),
@@ -146,6 +146,11 @@ impl Trainer<'_> {
         scores.compare([("seg", seg), ("span", span), ("full", full)], &mut info);
         progress(0.4);
         network.fit_trees(parser, &samples)?;
+        let with_units = |sample: Sample<'a>| {
+            let edus = given_edus(&sample.analysis, &sample.gold.spans());
+            (sample, edus)
+        };
+        network.fit_confidence(parser, &samples.into_iter().map(with_units).collect::<Vec<_>>(), true)?;
         let raw = |gold| {
             let layout = Layout::new(Document::text(gold), None, &Cancel::new())?;
             let (reading, analysis, edus) =
@@ -153,7 +158,7 @@ impl Trainer<'_> {
             Ok((Sample { gold, reading, analysis }, edus))
         };
         let samples = data.dev.iter().map(raw).collect::<Result<Vec<_>>>()?;
-        network.fit_confidence(parser, &samples)?;
+        network.fit_confidence(parser, &samples, false)?;
         progress(0.7);
         sections.text_network = Some(Arc::new(network));
         sections.lexicon = Some(Arc::new(lexicon));
@@ -191,10 +196,13 @@ fn fit_starts<'a>(
             };
             base.analyser()?.analyse_with(text, &open, note, &cancel)?;
         }
-        let tokens = segmenter.log_odds(&analysis, &cancel)?.into_iter().zip(&reading.gaps).enumerate();
-        units.extend(tokens.filter(|(_, (linear, _))| linear.is_finite()).map(|(token, (linear, gap))| {
-            (linear.clamp(-SUREST, SUREST), gap[1], starts.binary_search(&token).is_ok())
-        }));
+        for sentence in analysis.sentences() {
+            let gaps =
+                (sentence.start + 1..).zip(segmenter.log_odds(Method::Crf, &analysis, &sentence, &cancel)?);
+            units.extend(gaps.map(|(token, linear)| {
+                (linear.clamp(-SUREST, SUREST), reading.gaps[token][1], starts.binary_search(&token).is_ok())
+            }));
+        }
         let found = (0..reading.gaps.len()).filter(|&token| reading.gaps[token][1] > 0.0);
         alone.add(starts, found.chain(open.paragraph_starts));
         samples.push(Sample { gold, reading, analysis });

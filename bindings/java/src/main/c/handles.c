@@ -36,6 +36,15 @@ NATIVE(jlong, modelFromBytes)(JNIEnv *env, jclass type, jbyteArray file) {
     return NUMBER(model);
 }
 
+NATIVE(jlong, modelFromGrammar)(JNIEnv *env, jclass type, jbyteArray grammar) {
+    call c = {.env = env};
+    rhetor_model *model = NULL;
+    const char *bytes = bytes_of(&c, grammar);
+    rhetor_model_from_grammar(bytes, count_of(&c, grammar), &model, &c.error);
+    finish(&c, false);
+    return NUMBER(model);
+}
+
 NATIVE(void, modelFree)(JNIEnv *env, jclass type, jlong model) { rhetor_model_free(POINTER(model)); }
 
 NATIVE(jlong, cancelNew)(JNIEnv *env, jclass type) { return NUMBER(rhetor_cancel_new()); }
@@ -72,6 +81,10 @@ NATIVE(void, optionsSetDomain)(JNIEnv *env, jclass type, jlong options, jbyteArr
 
 NATIVE(void, optionsSetKeepLinks)(JNIEnv *env, jclass type, jlong options, jboolean keep) {
     rhetor_options_set_keep_links(POINTER(options), keep, NULL);
+}
+
+NATIVE(void, optionsSetKBest)(JNIEnv *env, jclass type, jlong options, jint count) {
+    rhetor_options_set_k_best(POINTER(options), (size_t)count, NULL);
 }
 
 NATIVE(void, optionsFree)(JNIEnv *env, jclass type, jlong options) { rhetor_options_free(POINTER(options)); }

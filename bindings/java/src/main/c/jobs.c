@@ -11,6 +11,14 @@ static jbyteArray give_buffer(call *c, rhetor_buffer *buffer) {
     return finish(c, true);
 }
 
+static void put_nodes(call *c, const rhetor_node *node, size_t count) {
+    for (put_number(c, count); count > 0; count--, node++) {
+        PUT_NUMBERS(c, node->first, node->split, node->last, node->head, (size_t)node->nuclearity);
+        put_name(c, node->relation);
+        put_probability(c, node->probability);
+    }
+}
+
 static jbyteArray give_document(call *c, rhetor_document *document) {
     size_t count;
     const rhetor_edu *edu = rhetor_document_edus(document, &count);
@@ -19,10 +27,11 @@ static jbyteArray give_document(call *c, rhetor_document *document) {
         put_probability(c, edu->probability);
     }
     const rhetor_node *node = rhetor_document_nodes(document, &count);
-    for (put_number(c, count); count > 0; count--, node++) {
-        PUT_NUMBERS(c, node->first, node->split, node->last, node->head, (size_t)node->nuclearity);
-        put_name(c, node->relation);
-        put_probability(c, node->probability);
+    put_nodes(c, node, count);
+    const rhetor_alternative *tree = rhetor_document_k_best(document, &count);
+    for (put_number(c, count); count > 0; count--, tree++) {
+        put_probability(c, tree->log_probability);
+        put_nodes(c, tree->nodes, tree->count);
     }
     rhetor_document_free(document);
     return finish(c, true);
@@ -67,6 +76,27 @@ static jbyteArray give_thread(call *c, rhetor_thread *thread) {
     return finish(c, true);
 }
 
+static jbyteArray give_syntax(call *c, rhetor_syntax *syntax) {
+    size_t count;
+    const rhetor_word *word = rhetor_syntax_words(syntax, &count);
+    for (put_number(c, count); count > 0; count--, word++) {
+        PUT_NUMBERS(c, word->start, word->end, word->parent);
+        put_name(c, word->tag);
+    }
+    const rhetor_phrase *phrase = rhetor_syntax_phrases(syntax, &count);
+    for (put_number(c, count); count > 0; count--, phrase++) {
+        PUT_NUMBERS(c, phrase->first, phrase->last, phrase->head, (size_t)phrase->parent);
+        put_name(c, phrase->label);
+    }
+    const rhetor_sentence *sentence = rhetor_syntax_sentences(syntax, &count);
+    for (put_number(c, count); count > 0; count--, sentence++) {
+        PUT_NUMBERS(c, sentence->root, (size_t)sentence->is_flat);
+        put_probability(c, sentence->log_probability);
+    }
+    rhetor_syntax_free(syntax);
+    return finish(c, true);
+}
+
 NATIVE(jbyteArray, modelInfo)(JNIEnv *env, jclass type, jlong model) {
     call c = {.env = env};
     rhetor_buffer *info;
@@ -105,6 +135,14 @@ NATIVE(jbyteArray, treeFromUnits)(JNIEnv *env, jclass type, jlong model, jlong o
     const char *text = rhetor_document_text(document, &length);
     put_text(&c, text, length);
     return give_document(&c, document);
+}
+
+NATIVE(jbyteArray, syntax)(JNIEnv *env, jclass type, jlong model, jlong options, jbyteArray text) {
+    call c = {.env = env};
+    rhetor_syntax *syntax = NULL;
+    const char *bytes = bytes_of(&c, text);
+    rhetor_syntax_from_text(POINTER(model), bytes, count_of(&c, text), POINTER(options), &syntax, &c.error);
+    return give_syntax(&c, syntax);
 }
 
 NATIVE(jbyteArray, graph)(JNIEnv *env, jclass type, jlong model, jlong options, jbyteArray texts,

@@ -9,8 +9,9 @@ import java.util.Optional;
  * @param text the text that offsets refer to
  * @param edus the units, in order
  * @param nodes the inner nodes, children before parents
+ * @param kBest the most probable trees, best first, if the options asked for them
  */
-public record Document(String text, List<Edu> edus, List<Node> nodes) {
+public record Document(String text, List<Edu> edus, List<Node> nodes, List<Alternative> kBest) {
   /**
    * An elementary discourse unit.
    *
@@ -55,6 +56,14 @@ public record Document(String text, List<Edu> edus, List<Node> nodes) {
       String relation,
       float probability) {}
 
+  /**
+   * One tree of a k-best list.
+   *
+   * @param logProbability the natural logarithm of its probability, given the units
+   * @param nodes its inner nodes, children before parents
+   */
+  public record Alternative(float logProbability, List<Node> nodes) {}
+
   /** Returns the root, unless there are fewer than two units or the text was only segmented. */
   public Optional<Node> root() {
     return nodes.isEmpty() ? Optional.empty() : Optional.of(nodes.get(nodes.size() - 1));
@@ -79,18 +88,21 @@ public record Document(String text, List<Edu> edus, List<Node> nodes) {
                   in.number(),
                   in.probability());
             });
+    return new Document(
+        text, edus, nodes(in), in.list(() -> new Alternative(in.probability(), nodes(in))));
+  }
+
+  private static List<Node> nodes(Unpacker in) {
     Nuclearity[] kinds = Nuclearity.values();
-    List<Node> nodes =
-        in.list(
-            () ->
-                new Node(
-                    in.number(),
-                    in.number(),
-                    in.number(),
-                    in.number(),
-                    kinds[in.number() - 1],
-                    in.text(),
-                    in.probability()));
-    return new Document(text, edus, nodes);
+    return in.list(
+        () ->
+            new Node(
+                in.number(),
+                in.number(),
+                in.number(),
+                in.number(),
+                kinds[in.number() - 1],
+                in.text(),
+                in.probability()));
   }
 }

@@ -15,5 +15,7 @@ public enum Format {
   /** An IRC log. Read only. */
   IRC,
   /** A chat as {@code speaker: text} lines. Read only. */
-  TRANSCRIPT
+  TRANSCRIPT,
+  /** The bracketed phrase-structure trees of the Penn Treebank. */
+  PTB
 }

@@ -9,5 +9,7 @@ public enum Job {
   /** Link the units of a chat. */
   GRAPH,
   /** Find the reply and topic trees of a thread. */
-  THREAD
+  THREAD,
+  /** Build a phrase-structure tree for each sentence. */
+  SYNTAX
 }

@@ -32,7 +32,10 @@ public final class Model implements AutoCloseable {
     return Utf8.read(Native.version());
   }
 
-  /** Returns a built-in model by name ("text-fast") or by family ("text", "chat", "thread"). */
+  /**
+   * Returns a built-in model by name ("text-fast") or by family ("text", "chat", "thread",
+   * "syntax").
+   */
   public static Model builtin(String name) {
     return new Model(Native.modelBuiltin(Utf8.name(name)));
   }
@@ -45,6 +48,14 @@ public final class Model implements AutoCloseable {
   /** Reads a model from the bytes of its file, which it does not keep. */
   public static Model fromBytes(byte[] file) {
     return new Model(Native.modelFromBytes(Objects.requireNonNull(file, "file")));
+  }
+
+  /**
+   * Makes a model for {@link #syntax} from a PCFG in NLTK's notation. It takes each line as a
+   * sentence.
+   */
+  public static Model fromGrammar(String grammar) {
+    return new Model(Native.modelFromGrammar(Utf8.of(grammar)));
   }
 
   /** Describes the model as one JSON object. */
@@ -134,6 +145,17 @@ public final class Model implements AutoCloseable {
             options,
             (model, chosen) ->
                 Native.thread(model, chosen, texts.bytes(), texts.lengths(), times, parents)));
+  }
+
+  /** Builds a phrase-structure tree for each sentence of a text. */
+  public Syntax syntax(String text) {
+    return syntax(text, Options.DEFAULT);
+  }
+
+  /** Builds a phrase-structure tree for each sentence of a text. */
+  public Syntax syntax(String text, Options options) {
+    return Syntax.unpack(
+        use(options, (model, chosen) -> Native.syntax(model, chosen, Utf8.of(text))), text);
   }
 
   /**

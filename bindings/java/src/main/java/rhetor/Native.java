@@ -16,6 +16,8 @@ final class Native {
 
   static native long modelFromBytes(byte[] file);
 
+  static native long modelFromGrammar(byte[] grammar);
+
   static native byte[] modelInfo(long model);
 
   static native void modelFree(long model);
@@ -36,6 +38,8 @@ final class Native {
 
   static native void optionsSetKeepLinks(long options, boolean keep);
 
+  static native void optionsSetKBest(long options, int count);
+
   static native void optionsFree(long options);
 
   static native byte[] document(long model, long options, byte[] text, boolean wantsTree);
@@ -49,6 +53,8 @@ final class Native {
   /** The texts are each post's author and text, then the title. */
   static native byte[] thread(
       long model, long options, byte[] texts, int[] lengths, double[] times, int[] parents);
+
+  static native byte[] syntax(long model, long options, byte[] text);
 
   static native byte[] run(long model, long options, int job, byte[] record, int from, int to);
 }

@@ -1,32 +1,20 @@
-//! Training the tree parser from gold trees and predicted syntax.
+//! A gold document as the charts that a parser would fill.
 
 use std::collections::BTreeSet;
 
-use super::blocks::{Joined, Unit};
-use super::document::{Document, Node};
-use super::labels::{Label, Labels};
-use super::parser::{TreeParser, View, for_each_chart};
-use super::{intra, multi};
 use crate::decode::chart::Bracket;
 use crate::error::{Error, Result};
-use crate::learn::run::Run;
 use crate::limits;
-use crate::segment::given_edus;
+use crate::segment::{Edu, given_edus};
 use crate::syntax::Analysis;
+use crate::tree::blocks::{Joined, Unit};
+use crate::tree::document::{Document, Node};
+use crate::tree::labels::{Label, Labels};
+use crate::tree::view::{Text, View};
 
 /// Corpora spell one relation in several cases, so labels are learnt in lower case.
 fn folded(node: &Node) -> Label {
     Label { relation: node.relation.to_lowercase().into(), nuclearity: node.nuclearity }
-}
-
-/// Trains on gold documents, each with the analysis of its text in its gold units.
-pub fn train(documents: &[(&Analysis, &Document)], labels: Labels, run: Run) -> Result<TreeParser> {
-    let (intra, multi) = trainers(documents, &labels)?;
-    let (intra, multi) = run.join(
-        || intra.train(&run.stage("trees within sentences")),
-        || multi.train(&run.stage("trees across sentences")),
-    );
-    Ok(TreeParser { labels, intra, multi })
 }
 
 /// The labels that `documents` use.
@@ -39,28 +27,35 @@ pub fn inventory(documents: &[&Document]) -> Result<Labels> {
     Ok(Labels::new(labels.into_iter().collect()))
 }
 
-fn trainers<'a>(
-    documents: &[(&Analysis, &Document)],
-    labels: &'a Labels,
-) -> Result<(intra::train::Trainer<'a>, multi::train::Trainer<'a>)> {
-    let (mut intra, mut multi) = (intra::train::Trainer::new(labels), multi::train::Trainer::new(labels));
-    for &(analysis, gold) in documents {
-        let projection = Projection::new(gold, labels);
-        for_each_chart(analysis, &given_edus(analysis, &gold.spans()), |units, view| {
-            match (projection.onto(units), view) {
-                (Some(tree), View::Intra(edges)) => intra.push(analysis, edges, &tree),
-                (Some(tree), View::Multi(profiles)) => multi.push(profiles, &tree),
-                (None, _) => {}
-            }
-            Ok(())
-        })?;
+pub struct Gold<'a> {
+    analysis: &'a Analysis,
+    pub edus: Vec<Edu>,
+    projection: Projection<'a>,
+}
+
+impl<'a> Gold<'a> {
+    /// `analysis` is of the document's text in its gold units.
+    pub fn new(analysis: &'a Analysis, document: &'a Document, labels: &'a Labels) -> Self {
+        Self {
+            analysis,
+            edus: given_edus(analysis, &document.spans()),
+            projection: Projection::new(document, labels),
+        }
     }
-    Ok((intra, multi))
+
+    pub fn text(&self) -> Text<'_> {
+        Text::new(self.analysis, &self.edus, None)
+    }
+
+    /// The gold tree over a chart's units, children first; none if they lie in different trees of a forest.
+    pub fn tree(&self, view: View) -> Option<Vec<Joined>> {
+        self.projection.onto(view.units)
+    }
 }
 
 /// A gold tree as seen over coarser units, which need not be its subtrees: a sentence may leak into its
 /// neighbours. Each unit is represented by its most central EDU.
-pub(super) struct Projection<'a> {
+struct Projection<'a> {
     gold: &'a Document,
     labels: &'a Labels,
     /// The node that splits at each EDU. A later node is a higher one.
@@ -68,14 +63,13 @@ pub(super) struct Projection<'a> {
 }
 
 impl<'a> Projection<'a> {
-    pub fn new(gold: &'a Document, labels: &'a Labels) -> Self {
+    fn new(gold: &'a Document, labels: &'a Labels) -> Self {
         let mut splitting = vec![None; gold.edus().len()];
         gold.nodes().iter().enumerate().for_each(|(at, node)| splitting[node.split] = Some(at));
         Self { gold, labels, splitting }
     }
 
-    /// The tree over `units`, children first; none if they lie in different trees of a forest.
-    pub fn onto(&self, units: &[Unit]) -> Option<Vec<Joined>> {
+    fn onto(&self, units: &[Unit]) -> Option<Vec<Joined>> {
         let central = |unit: &Unit| unit.clone().min_by_key(|&edu| self.gold.edus()[edu].depth);
         let edus: Vec<usize> = units.iter().map(central).collect::<Option<_>>()?;
         let common_ancestor = |pair: &[usize]| {
@@ -113,23 +107,5 @@ mod tests {
             (node.bracket.first, node.bracket.split, node.bracket.last, &*labels.all[node.label].relation)
         };
         assert_eq!(tree.iter().map(show).collect::<Vec<_>>(), [(1, 2, 2, "b"), (0, 1, 2, "c")]);
-    }
-
-    #[cfg(feature = "text-fast")]
-    #[test]
-    fn gradients_match_finite_differences() {
-        use crate::learn::lbfgs::assert_gradient;
-        use crate::{Model, Options};
-
-        let text = "When it rained, we ran, and Bo, who was slow, got wet. He dried off.\n\nWe ate. Then we slept because we could.";
-        let model = Model::builtin("text-fast").unwrap();
-        let gold = model.tree(text, &Options::new()).unwrap();
-        let cancel = crate::Cancel::new();
-        let layout = crate::text::Layout::new(text, Some(&gold.spans()), &cancel).unwrap();
-        let analysis = model.analyser().unwrap().analyse(text, &layout, &cancel).unwrap();
-        let labels = inventory(&[&gold]).unwrap();
-        let (intra, multi) = trainers(&[(&analysis, &gold)], &labels).unwrap();
-        assert_gradient(&intra.likelihood());
-        assert_gradient(&multi.likelihood().0);
     }
 }

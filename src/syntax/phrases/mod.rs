@@ -1,0 +1,22 @@
+//! Phrase-structure trees, by a PCFG or a lexicalised PCFG (Mou's lecture, after Collins' notes), or by a grammar
+//! that the user wrote.
+
+#[cfg(feature = "train")]
+mod binarise;
+mod counts;
+mod headed;
+mod heads;
+mod lexicalised;
+mod lexicon;
+pub mod metric;
+mod notation;
+mod parser;
+mod symbols;
+#[cfg(feature = "train")]
+pub mod train;
+mod tree;
+mod written;
+
+pub use parser::PhraseParser;
+pub use tree::{Builder, Event, Phrase, ROOT, Sentence, Syntax, Word};
+pub use written::WrittenGrammar;

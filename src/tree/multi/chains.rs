@@ -1,0 +1,100 @@
+//! CODRA's lexical chain features, from the chains of one chart as bits.
+
+use std::collections::BTreeMap;
+
+use super::profile::Profile;
+use crate::decode::chart::Bracket;
+use crate::learn::feature::{Feature, features, magnitude};
+
+/// The values of each of [`Chains::counts`].
+pub const COUNTS: usize = 4;
+/// The counts that describe a bracket.
+pub const KINDS: usize = 5;
+
+type Set = u128;
+
+pub struct Chains {
+    units: usize,
+    /// The chains that have a word in each span, at `first * units + last`.
+    hits: Vec<Set>,
+    /// Those that have one before each unit, and those that have one in it or after it.
+    before: Vec<Set>,
+    from: Vec<Set>,
+}
+
+fn count(set: Set) -> usize {
+    (magnitude(set.count_ones() as usize) as usize).min(COUNTS - 1)
+}
+
+impl Chains {
+    /// The longest chains that are in two units or more; none if there are none.
+    pub fn new(units: &[&Profile]) -> Option<Self> {
+        let mut holders = BTreeMap::<u32, Vec<usize>>::new();
+        for (at, unit) in units.iter().enumerate() {
+            unit.chains.iter().for_each(|&chain| holders.entry(chain).or_default().push(at));
+        }
+        let mut chains: Vec<Vec<usize>> = holders.into_values().filter(|holders| holders.len() > 1).collect();
+        chains.sort_by_key(|holders| std::cmp::Reverse(holders.len()));
+        let mut own: Vec<Set> = vec![0; chains.first().map(|_| units.len())?];
+        for (holders, bit) in chains.iter().zip(0..Set::BITS) {
+            holders.iter().for_each(|&unit| own[unit] |= 1 << bit);
+        }
+        let (count, mut hits) = (own.len(), vec![0; own.len() * own.len()]);
+        for (first, last) in (0..count).flat_map(|first| (first..count).map(move |last| (first, last))) {
+            hits[first * count + last] =
+                own[last] | if first < last { hits[first * count + last - 1] } else { 0 };
+        }
+        let before = [0].into_iter().chain(hits[..count].iter().copied()).collect();
+        let from = (0..count).map(|first| hits[first * count + count - 1]).chain([0]).collect();
+        Some(Self { units: count, hits, before, from })
+    }
+
+    /// The chains that span both halves, that start in the left and end in the right, that skip both, and that
+    /// skip only the left or the right.
+    #[inline]
+    pub fn counts(&self, Bracket { first, split, last }: Bracket) -> [usize; KINDS] {
+        let (left, right) = (self.hits[first * self.units + split - 1], self.hits[split * self.units + last]);
+        let (before, after) = (self.before[first], self.from[last + 1]);
+        [
+            left & right,
+            left & right & !(before | after),
+            before & after & !(left | right),
+            before & right & !left,
+            left & after & !right,
+        ]
+        .map(count)
+    }
+
+    /// The chains that start in a span and those that end there, for its `role` and its `size`.
+    pub fn span(&self, role: u32, first: usize, last: usize, size: usize, out: &mut Vec<Feature>) {
+        let (own, before, after) =
+            (self.hits[first * self.units + last], self.before[first], self.from[last + 1]);
+        features!(out;
+            "chains start"(role, size, count(own & !before & after)), "chains end"(role, size, count(own & before & !after)),
+            "chains within"(role, size, count(own & !(before | after))),
+        );
+    }
+}
+
+/// `size` is that of the smaller half.
+pub fn bracket(counts: [usize; KINDS], size: usize, out: &mut Vec<Feature>) {
+    counts.into_iter().enumerate().for_each(|(kind, count)| features!(out; "chains"(kind, count, size)));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn counts_tell_spanning_from_skipping() {
+        let units = [vec![1, 3], vec![2, 9], vec![2, 3], vec![1]].map(|chains| {
+            let mut unit = Profile::default();
+            unit.chains = chains;
+            unit
+        });
+        let chains = Chains::new(&units.each_ref()).unwrap();
+        assert_eq!(chains.counts(Bracket { first: 1, split: 2, last: 2 }), [1, 1, 1, 1, 0]);
+        assert_eq!(chains.counts(Bracket { first: 0, split: 1, last: 1 }), [0, 0, 0, 0, 2]);
+        assert!(Chains::new(&[&units[0], &units[1]]).is_none());
+    }
+}
