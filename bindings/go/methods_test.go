@@ -10,9 +10,9 @@ import (
 func TestSentencesGetPhraseStructure(t *testing.T) {
 	model := builtin(t, "syntax")
 	for _, method := range []string{"pcfg", "lexicalized"} {
-		syntax := must(model.Syntax(background, "Zoë sleeps.", &rhetor.Options{Methods: []string{method}}))
-		equal(t, syntax.Words[1], rhetor.Word{Start: 5, End: 11, Text: "sleeps", Tag: "VBZ", Parent: 3})
-		equal(t, syntax.Phrases[0], rhetor.Phrase{Last: 2, Head: 1, Parent: rhetor.NoParent, Label: "ROOT"})
+		syntax := must(model.Syntax(background, "Zoë seemed tired.", &rhetor.Options{Methods: []string{method}}))
+		equal(t, syntax.Words[1], rhetor.Word{Start: 5, End: 11, Text: "seemed", Tag: "VBD", Parent: 3})
+		equal(t, syntax.Phrases[0], rhetor.Phrase{Last: 3, Head: 1, Parent: rhetor.NoParent, Label: "ROOT"})
 	}
 	brackets := must(model.Run(background, rhetor.JobSyntax, "We won.", rhetor.FormatText, rhetor.FormatPTB, nil))
 	equal(t, brackets, "(ROOT (S (NP (PRP We)) (VP (VBD won)) (. .)))\n")

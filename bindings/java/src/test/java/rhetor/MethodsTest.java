@@ -11,9 +11,9 @@ class MethodsTest {
   @Test
   void sentencesGetPhraseStructure() {
     try (Model model = Model.builtin("syntax")) {
-      Syntax syntax = model.syntax("Zoë sleeps.", Options.DEFAULT.withMethod("pcfg"));
-      assertEquals(new Syntax.Word(4, 10, "sleeps", 3, "VBZ"), syntax.words().get(1));
-      assertEquals(new Syntax.Phrase(0, 2, 1, -1, "ROOT"), syntax.phrases().get(0));
+      Syntax syntax = model.syntax("Zoë seemed tired.", Options.DEFAULT.withMethod("pcfg"));
+      assertEquals(new Syntax.Word(4, 10, "seemed", 3, "VBD"), syntax.words().get(1));
+      assertEquals(new Syntax.Phrase(0, 3, 1, -1, "ROOT"), syntax.phrases().get(0));
       assertEquals(
           "(ROOT (S (NP (PRP We)) (VP (VBD won)) (. .)))\n",
           model.run(Job.SYNTAX, "We won.", Format.TEXT, Format.PTB, Options.DEFAULT));
