@@ -48,7 +48,12 @@ fn peak_memory() -> Option<String> {
 
 fn records(path: &str) -> Vec<Record> {
     let corpora = PathBuf::from(std::env::var_os("RHETOR_CORPORA").expect("set RHETOR_CORPORA"));
-    Records::new(BufReader::new(std::fs::File::open(corpora.join(path)).unwrap()), Format::Json).collect()
+    Records::new(
+        BufReader::new(std::fs::File::open(corpora.join(path)).unwrap()),
+        Format::Json,
+        &Options::new(),
+    )
+    .collect()
 }
 
 fn seconds(work: impl FnOnce()) -> f64 {

@@ -3,6 +3,7 @@
 use crate::cancel::Cancel;
 use crate::error::{Error, Result};
 use crate::limits;
+use crate::reading::{Column, DateOrder, Encoding, Reading};
 
 /// Declares an enum whose values have names, with `name`, `ALL`, `Display`, `Serialize` and `FromStr`.
 macro_rules! named {
@@ -167,6 +168,7 @@ pub struct Options {
     pub(crate) keeps_links: bool,
     pub(crate) k_best: usize,
     pub(crate) cancel: Cancel,
+    pub(crate) reading: Reading,
 }
 
 impl Options {
@@ -209,6 +211,35 @@ impl Options {
     #[must_use]
     pub fn k_best(mut self, count: usize) -> Self {
         self.k_best = count;
+        self
+    }
+
+    /// Reads files in this encoding instead of guessing one, unless they start with a byte-order mark.
+    #[must_use]
+    pub fn encoding(mut self, encoding: Encoding) -> Self {
+        self.reading.encoding = Some(encoding);
+        self
+    }
+
+    /// Reads dates such as 03/04/2024 in this order.
+    #[must_use]
+    pub fn dates(mut self, order: DateOrder) -> Self {
+        self.reading.dates = Some(order);
+        self
+    }
+
+    /// Splits a table's rows at this ASCII character.
+    #[must_use]
+    pub fn separator(mut self, separator: char) -> Self {
+        self.reading.separator = Some(separator);
+        self
+    }
+
+    /// Takes `column` from the table's column of this name, or of this number from 1.
+    #[must_use]
+    pub fn column(mut self, column: Column, name: impl Into<String>) -> Self {
+        self.reading.columns.retain(|other| other.0 != column);
+        self.reading.columns.push((column, name.into()));
         self
     }
 

@@ -18,7 +18,8 @@ const INT8_SLACK: f64 = 0.5;
 
 fn records(path: &str) -> Vec<Record> {
     let corpora = PathBuf::from(std::env::var_os("RHETOR_CORPORA").expect("RHETOR_CORPORA is not set"));
-    Records::new(BufReader::new(File::open(corpora.join(path)).unwrap()), Format::Json).collect()
+    Records::new(BufReader::new(File::open(corpora.join(path)).unwrap()), Format::Json, &Options::new())
+        .collect()
 }
 
 fn assert_holds(report: &Report, measured: &[(&str, f64)]) {
@@ -70,10 +71,11 @@ fn syntax_on_some_of_gum() {
         let (model, options) =
             (Model::builtin("syntax").unwrap(), Options::new().units(Units::Given).method(method));
         let pair = |name: &str| {
-            let record = Records::open(corpora.join(format!("gum/const/{name}.ptb")), Format::Ptb)
-                .unwrap()
-                .next()
-                .unwrap();
+            let record =
+                Records::open(corpora.join(format!("gum/const/{name}.ptb")), Format::Ptb, &Options::new())
+                    .unwrap()
+                    .next()
+                    .unwrap();
             (record.syntax().unwrap(), model.syntax(record.passage(&options).unwrap(), &options).unwrap())
         };
         assert_holds(

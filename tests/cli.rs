@@ -34,7 +34,7 @@ fn json_keeps_ids_ignores_gold_and_is_valid_input() {
 #[test]
 fn a_failed_record_is_named_and_the_rest_go_on() {
     let input = b"{\"id\":\"a\",\"text\":\"Fine.\"}\n{\"id\":\"b\",\"text\":\"\xff\"}\n{\"id\":\"c\"}\n{\"id\":\"d\",\"text\n{\"text\":\"\"}";
-    let outcome = run("tree --from json --format json", input);
+    let outcome = run("tree --from json --format json --encoding utf-8", input);
     assert_eq!(outcome.status, 1);
     let records = outcome.json();
     assert_eq!(records[1], json!({"id": "b", "error": "standard input:2 (id b): invalid UTF-8 at byte 18"}));

@@ -39,7 +39,7 @@ pub const RHETOR_FORMAT_PTB: rhetor_format = 8;
 pub unsafe fn one_record(record: *const c_char, length: size_t, format: rhetor_format) -> Result<Record> {
     // SAFETY: the contract is the same.
     let bytes = unsafe { array(record.cast::<u8>(), length, limits::RECORD_BYTES, "record") }?;
-    let mut records = Records::new(bytes, numbered(Format::ALL, format, "format")?);
+    let mut records = Records::new(bytes, numbered(Format::ALL, format, "format")?, &Default::default());
     match (records.next(), records.next()) {
         (Some(record), None) => Ok(record),
         (first, _) => Err(Error::input(format!(

@@ -4,11 +4,13 @@ mod assemble;
 #[cfg(feature = "train")]
 pub mod conllu;
 mod dis;
+mod encoding;
 mod glozz;
 mod json;
 mod outline;
 mod ptb;
 mod record;
+mod records;
 mod rs3;
 mod time;
 mod transcript;
@@ -16,7 +18,8 @@ mod xml;
 
 use std::path::Path;
 
-pub use record::{Id, Record, Records};
+pub use record::{Id, Record};
+pub use records::Records;
 
 use crate::error::{Error, Result};
 use crate::graph::Graph;
@@ -46,6 +49,32 @@ named! {
         Ptb = "ptb",
         /// STAC's Glozz annotations. Read only, with [`Records::open`], since the text is in another file.
         Glozz = "glozz",
+        /// An RST tree as dependencies, one unit a row.
+        Rsd = "rsd",
+        /// DISRPT's tokens, one a row. Both spellings are read, and that of 2025 is written.
+        Tok = "tok",
+        /// DISRPT's CoNLL-U. Both spellings are read, and that of 2025 is written.
+        Conllu = "conllu",
+        /// [`Tok`](Self::Tok), written in the spelling of 2023.
+        Tok2023 = "tok-2023",
+        /// [`Conllu`](Self::Conllu), written in the spelling of 2023.
+        Conllu2023 = "conllu-2023",
+        /// A table of messages, with any usual separator. Read only.
+        Csv = "csv",
+        /// A table of messages, separated by tabs. Read only.
+        Tsv = "tsv",
+        /// The messages of a Slack export. Read only.
+        Slack = "slack",
+        /// The messages of a Discord export. Read only.
+        Discord = "discord",
+        /// A mailbox, in which each thread is a record. Read only.
+        Mbox = "mbox",
+        /// One self-contained, interactive page. Written only.
+        Html = "html",
+        /// A picture. Written only.
+        Svg = "svg",
+        /// A graph for Graphviz. Written only.
+        Dot = "dot",
     }
 }
 
@@ -53,13 +82,22 @@ impl Format {
     /// The format that a file's extension names, if it names one.
     pub fn of_path(path: impl AsRef<Path>) -> Option<Self> {
         match path.as_ref().extension()?.to_str()?.to_ascii_lowercase().as_str() {
-            "txt" => Some(Self::Text),
+            "txt" | "md" | "markdown" => Some(Self::Text),
             "json" | "jsonl" | "ndjson" => Some(Self::Json),
             "rs3" | "rs4" => Some(Self::Rs3),
             "dis" => Some(Self::Dis),
             "ptb" | "mrg" => Some(Self::Ptb),
             "irc" => Some(Self::Irc),
             "aa" => Some(Self::Glozz),
+            "rsd" => Some(Self::Rsd),
+            "tok" => Some(Self::Tok),
+            "conllu" => Some(Self::Conllu),
+            "csv" => Some(Self::Csv),
+            "tsv" | "tab" => Some(Self::Tsv),
+            "mbox" | "mbx" | "eml" => Some(Self::Mbox),
+            "html" | "htm" => Some(Self::Html),
+            "svg" => Some(Self::Svg),
+            "dot" | "gv" => Some(Self::Dot),
             _ => None,
         }
     }
@@ -69,23 +107,44 @@ impl Format {
         match self {
             Self::Text | Self::Outline | Self::Transcript => "txt",
             Self::Glozz => "aa",
+            Self::Tok2023 => "tok",
+            Self::Conllu2023 => "conllu",
+            Self::Slack | Self::Discord => "json",
             other => other.name(),
         }
     }
 
-    /// Whether one file can hold several records.
+    /// Whether one file can be written with several records.
     pub fn holds_many(self) -> bool {
-        matches!(self, Self::Outline | Self::Json | Self::Ptb)
+        use Format::*;
+        matches!(self, Outline | Json | Ptb | Tok | Conllu | Tok2023 | Conllu2023 | Dot)
+    }
+
+    /// Whether the input of `job` can be read from this format.
+    pub fn is_read_by(self, job: Job) -> bool {
+        use Format::*;
+        match self {
+            Json => true,
+            Text => job != Job::Thread,
+            Rs3 | Dis | Rsd | Tok | Conllu | Tok2023 | Conllu2023 | Ptb => {
+                matches!(job, Job::Segment | Job::Tree | Job::Syntax)
+            }
+            Irc | Transcript | Glozz => job == Job::Graph,
+            Csv | Tsv | Slack | Discord | Mbox => matches!(job, Job::Graph | Job::Thread),
+            Outline | Html | Svg | Dot => false,
+        }
     }
 
     /// Whether the result of `job` can be written in this format.
     pub fn is_written_by(self, job: Job) -> bool {
+        use Format::*;
         match self {
-            Self::Outline | Self::Json => true,
-            Self::Rs3 => matches!(job, Job::Segment | Job::Tree),
-            Self::Dis => job == Job::Tree,
-            Self::Ptb => job == Job::Syntax,
-            Self::Text | Self::Irc | Self::Transcript | Self::Glozz => false,
+            Outline | Json => true,
+            Rs3 | Tok | Conllu | Tok2023 | Conllu2023 => matches!(job, Job::Segment | Job::Tree),
+            Dis | Rsd => job == Job::Tree,
+            Html | Svg | Dot => job != Job::Syntax,
+            Ptb => job == Job::Syntax,
+            Text | Irc | Transcript | Glozz | Csv | Tsv | Slack | Discord | Mbox => false,
         }
     }
 

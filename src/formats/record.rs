@@ -1,15 +1,11 @@
-//! A stream of input records in any format, each of which may fail alone.
+//! One record of an input, and the ways to read it.
 
 use std::fmt;
-use std::fs::File;
-use std::io::{BufRead, BufReader, Read};
-use std::path::Path;
 
-use super::json::{self, stream::Values};
-use super::{Format, dis, glozz, ptb, rs3, transcript};
-use crate::error::{Error, ErrorKind, Result};
+use super::encoding::Decoded;
+use super::{Format, dis, json, ptb, rs3, transcript};
+use crate::error::{Error, Result};
 use crate::graph::{Chat, Graph};
-use crate::limits;
 use crate::options::{Options, Units};
 use crate::segment::Passage;
 use crate::syntax::phrases::Syntax;
@@ -35,13 +31,24 @@ impl fmt::Display for Id {
 /// One record of an input. What it holds is read when it is asked for, so unused fields cannot fail.
 #[derive(Debug)]
 pub struct Record {
-    id: Option<Id>,
-    line: Option<usize>,
-    format: Format,
-    source: Result<String>,
+    pub(super) id: Option<Id>,
+    pub(super) line: Option<usize>,
+    pub(super) format: Format,
+    pub(super) source: Result<String>,
+    pub(super) warnings: Vec<String>,
 }
 
 impl Record {
+    pub(super) fn new(format: Format, source: Result<Decoded>) -> Self {
+        let warnings = source.iter().filter_map(|source| source.warning.clone()).collect();
+        Self { id: None, line: None, format, source: source.map(|source| source.text), warnings }
+    }
+
+    /// What had to be guessed or passed over to read it.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
     /// The record's own `id`.
     pub fn id(&self) -> Option<&Id> {
         self.id.as_ref()
@@ -132,77 +139,4 @@ impl Record {
         let id = id.map_or("null", |id| &id.0);
         format!("{{\"id\":{id},\"error\":{}}}\n", serde_json::Value::from(error.to_string()))
     }
-}
-
-/// The records of one input, read as they are needed.
-pub struct Records<R>(Source<R>);
-
-enum Source<R> {
-    Whole(Option<R>, Format),
-    Json(Values<R>),
-    Converted(std::vec::IntoIter<Record>),
-}
-
-impl Records<BufReader<File>> {
-    /// Reads a file as `format`.
-    pub fn open(path: impl AsRef<Path>, format: Format) -> Result<Self> {
-        let path = path.as_ref();
-        let open = |path: &Path| File::open(path).map_err(|cause| Error::io(path, &cause));
-        if format != Format::Glozz {
-            return Ok(Self::new(BufReader::with_capacity(1 << 16, open(path)?), format));
-        }
-        let here = |error: Error| error.at(path.display());
-        let (source, text) = (open(path)?, open(&glozz::text_path(path).map_err(here)?)?);
-        let chats = whole(source, format)
-            .and_then(|source| glozz::read(&source, &whole(text, Format::Text)?))
-            .map_err(here)?;
-        let record = |(at, chat): (usize, Chat)| {
-            let id = format!("{}-{}", path.file_stem().unwrap_or_default().display(), at + 1);
-            let source = json::graph::write(&Graph::new(chat, None), None);
-            Record { id: Some(id.as_str().into()), line: None, format: Format::Json, source }
-        };
-        Ok(Self(Source::Converted(chats.into_iter().enumerate().map(record).collect::<Vec<_>>().into_iter())))
-    }
-}
-
-impl<R: BufRead> Records<R> {
-    /// Reads `input` as `format`.
-    pub fn new(input: R, format: Format) -> Self {
-        Self(if format == Format::Json {
-            Source::Json(Values::new(input))
-        } else {
-            Source::Whole(Some(input), format)
-        })
-    }
-}
-
-impl<R: BufRead> Iterator for Records<R> {
-    type Item = Record;
-
-    fn next(&mut self) -> Option<Record> {
-        match &mut self.0 {
-            Source::Whole(input, format) => {
-                Some(Record { id: None, line: None, format: *format, source: whole(input.take()?, *format) })
-            }
-            Source::Converted(records) => records.next(),
-            Source::Json(values) => {
-                let (line, bytes) = values.next()?;
-                let id = bytes.as_ref().ok().and_then(|bytes| json::id(bytes));
-                Some(Record { id, line: Some(line), format: Format::Json, source: bytes.and_then(decode) })
-            }
-        }
-    }
-}
-
-fn whole(input: impl Read, format: Format) -> Result<String> {
-    let limit = if format == Format::Text { limits::TEXT_BYTES } else { limits::RECORD_BYTES };
-    let mut bytes = Vec::new();
-    let read = input.take(limit.most() as u64 + 1).read_to_end(&mut bytes);
-    limit.check(read.map_err(|cause| Error::new(ErrorKind::Io, cause.to_string()))?)?;
-    decode(bytes)
-}
-
-fn decode(bytes: Vec<u8>) -> Result<String> {
-    let text = String::from_utf8(bytes).map_err(|cause| cause.utf8_error())?;
-    Ok(text.strip_prefix('\u{feff}').map(str::to_owned).unwrap_or(text))
 }

@@ -25,7 +25,7 @@ impl Model {
         id: Option<&Id>,
         options: &Options,
     ) -> Result<Written> {
-        let mut warnings = Vec::new();
+        let mut warnings = record.warnings().to_vec();
         let text = match job {
             Job::Segment => self.segment(record.passage(options)?, options)?.write(format, id),
             Job::Tree => self.tree(record.passage(options)?, options)?.write(format, id),

@@ -14,7 +14,7 @@ pub fn data(name: &str) -> PathBuf {
 }
 
 pub fn record(source: &str, format: Format) -> Record {
-    Records::new(source.as_bytes(), format).next().unwrap()
+    Records::new(source.as_bytes(), format, &rhetor::Options::new()).next().unwrap()
 }
 
 pub fn read(source: &str, format: Format) -> rhetor::Result<Document> {

@@ -8,7 +8,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 #[cfg(feature = "train")]
 use rhetor::train::FeatureGroup;
-use rhetor::{Error, Format, Job, Method, Units};
+use rhetor::{Column, DateOrder, Encoding, Error, Format, Job, Method, Options, Units};
 
 /// Find the discourse structure of English text.
 #[derive(Parser)]
@@ -106,6 +106,48 @@ pub struct ParseArgs {
     /// Records to parse at once; the output keeps the input's order
     #[arg(long, value_name = "N", default_value = "1", value_parser = threads())]
     pub threads: usize,
+    #[command(flatten)]
+    pub reading: ReadingArgs,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "If a file is ambiguous")]
+pub struct ReadingArgs {
+    /// The input's encoding, such as utf-16le or latin2 [default: guessed]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<Encoding>,
+    /// The order of dates such as 03/04/2024 [default: the only one that fits]
+    #[arg(long, value_name = "ORDER", value_parser = one_of(DateOrder::ALL.iter().copied(), DateOrder::name))]
+    dates: Option<DateOrder>,
+    /// What separates a table's columns: one character, or `tab` [default: found from the header]
+    #[arg(long, value_name = "CHARACTER", value_parser = separator)]
+    separator: Option<char>,
+    /// The name or number of the column for speaker, text, time, id, parent, record or title
+    #[arg(long, value_name = "WHAT=NAME", value_parser = column)]
+    column: Vec<(Column, String)>,
+}
+
+impl ReadingArgs {
+    pub fn apply(&self, options: Options) -> Options {
+        let options = self.encoding.into_iter().fold(options, Options::encoding);
+        let options = self.dates.into_iter().fold(options, Options::dates);
+        let options = self.separator.into_iter().fold(options, Options::separator);
+        self.column.iter().fold(options, |options, (column, name)| options.column(*column, name))
+    }
+}
+
+fn separator(given: &str) -> Result<char, &'static str> {
+    match given.as_bytes() {
+        b"tab" | b"\\t" => Ok('\t'),
+        &[byte] => Ok(byte.into()),
+        _ => Err("give one ASCII character, or `tab`"),
+    }
+}
+
+fn column(given: &str) -> Result<(Column, String), Error> {
+    let (column, name) =
+        given.split_once('=').ok_or_else(|| crate::usage("write it as WHAT=NAME, such as text=Body"))?;
+    Ok((column.parse()?, name.to_owned()))
 }
 
 #[derive(Args)]

@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{self, BufReader};
 use std::path::{Path, PathBuf};
 
-use rhetor::{Error, ErrorKind, Format, Id, Record, Records, Result};
+use rhetor::{Error, ErrorKind, Format, Id, Options, Record, Records, Result};
 
 /// One record, or the failure to open its file.
 pub struct Item {
@@ -58,13 +58,13 @@ pub fn stem(path: &Path) -> String {
 }
 
 /// The records of one file, or of standard input for `-`.
-pub fn items(path: &Path, format: Format) -> Box<dyn Iterator<Item = Item> + Send> {
+pub fn items(path: &Path, format: Format, options: &Options) -> Box<dyn Iterator<Item = Item> + Send> {
     let is_standard = path == Path::new("-");
     let name = if is_standard { "standard input".to_owned() } else { path.display().to_string() };
     let file_id = (!is_standard).then(|| Id::from(stem(path).as_str()));
     let records: Box<dyn Iterator<Item = Record> + Send> =
-        match (!is_standard).then(|| Records::open(path, format)) {
-            None => Box::new(Records::new(BufReader::new(io::stdin()), format)),
+        match (!is_standard).then(|| Records::open(path, format, options)) {
+            None => Box::new(Records::new(BufReader::new(io::stdin()), format, options)),
             Some(Ok(records)) => Box::new(records),
             Some(Err(error)) => {
                 return Box::new(std::iter::once(Item { id: file_id, place: name, record: Err(error) }));
@@ -83,6 +83,7 @@ pub fn items(path: &Path, format: Format) -> Box<dyn Iterator<Item = Item> + Sen
 pub fn annotated<T>(paths: &[PathBuf], read: fn(&Record) -> Result<T>) -> Result<Vec<(Option<Id>, T)>> {
     let format = |path: &Path| Format::of_path(path).filter(|&format| format != Format::Text);
     let files = files(paths, &|path| format(path).is_some())?;
-    let items = files.iter().flat_map(|path| items(path, format(path).unwrap_or(Format::Json)));
+    let items =
+        files.iter().flat_map(|path| items(path, format(path).unwrap_or(Format::Json), &Options::new()));
     items.map(|item| Ok((item.id.clone(), item.read(read)?))).collect()
 }

@@ -32,7 +32,7 @@ pub fn run(job: Job, args: &ParseArgs, chosen: Options, grammar: Option<&Path>) 
     let has_many_files = paths.len() > 1;
     let records = paths
         .into_iter()
-        .flat_map(move |path| items(&path, from.or(Format::of_path(&path)).unwrap_or(Format::Text)));
+        .flat_map(|path| items(&path, from.or(Format::of_path(&path)).unwrap_or(Format::Text), &options));
     let work = |item: &Item| {
         let is_alone = !has_many_files
             && item.record.as_ref().is_ok_and(|record| record.line().is_none() && record.id().is_none());
@@ -82,6 +82,7 @@ fn no_room(format: Format) -> Error {
 fn options(args: &ParseArgs, chosen: Options) -> Options {
     let options = args.method.iter().copied().fold(chosen, Options::method);
     let options = args.units.into_iter().fold(options, Options::units);
+    let options = args.reading.apply(options);
     args.domain.iter().fold(options, Options::domain).keep_links(args.keep_links)
 }
 

@@ -73,6 +73,10 @@ impl<R: BufRead> Values<R> {
         Self { input, layout: Layout::Open, line: 1, has_failed: false }
     }
 
+    pub fn input(&self) -> &R {
+        &self.input
+    }
+
     fn peek(&mut self) -> io::Result<Option<u8>> {
         loop {
             match self.input.fill_buf() {

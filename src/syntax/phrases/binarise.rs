@@ -152,7 +152,11 @@ mod tests {
     #[test]
     fn building_undoes_binarising() {
         let source = "(ROOT (S (RB Then) (, ,) (NP (DT the) (JJ old) (NN dog)) (VP (VBD gave) (NP (PRP it)) (PRT (RP up))) (. .)))";
-        let syntax = Records::new(source.as_bytes(), Format::Ptb).next().unwrap().syntax().unwrap();
+        let syntax = Records::new(source.as_bytes(), Format::Ptb, &Default::default())
+            .next()
+            .unwrap()
+            .syntax()
+            .unwrap();
         let (mut symbols, mut steps, mut tops) = (Vec::new(), Vec::new(), vec![0; syntax.words().len()]);
         productions(&syntax, |production| {
             let (symbol, word, children) = match production {

@@ -1,0 +1,175 @@
+//! Bytes as people save them, to UTF-8.
+//!
+//! A byte-order mark decides, then the caller's choice. Otherwise the pattern of zero bytes shows UTF-16, and what
+//! is not valid UTF-8 is taken for the encoding that it declares, or for Windows-1252.
+
+use std::io::{self, BufRead, BufReader, Chain, Cursor, Read};
+
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::Limit;
+use crate::reading::Encoding;
+
+/// The bytes in which to look for the signs of an encoding.
+const SNIFFED: usize = 1024;
+
+/// Text, and the warning that goes with it if its encoding was guessed.
+pub struct Decoded {
+    pub text: String,
+    pub warning: Option<String>,
+}
+
+fn refusal(cause: impl std::fmt::Display) -> Error {
+    Error::new(ErrorKind::Encoding, cause.to_string())
+}
+
+pub fn unreadable(cause: &io::Error) -> Error {
+    Error::new(ErrorKind::Io, cause.to_string())
+}
+
+/// All of `input`, unless that is past `limit`.
+pub fn bytes(input: impl Read, limit: Limit) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let read = input.take(limit.most() as u64 + 1).read_to_end(&mut bytes);
+    limit.check(read.map_err(|cause| unreadable(&cause))?)?;
+    Ok(bytes)
+}
+
+/// The encoding that the first bytes of a file settle, and the length of its byte-order mark.
+fn settled(start: &[u8], chosen: Option<Encoding>) -> Result<Option<(Encoding, usize)>> {
+    if start.starts_with(b"\xff\xfe\0\0") || start.starts_with(b"\0\0\xfe\xff") {
+        return Err(refusal("the text is UTF-32; save it as UTF-8"));
+    }
+    let marked = encoding_rs::Encoding::for_bom(start).map(|(encoding, mark)| (Encoding(encoding), mark));
+    Ok(marked.or(chosen.or_else(|| unmarked_utf16(start)).map(|encoding| (encoding, 0))))
+}
+
+/// In UTF-16, most of English text has a zero in every other byte.
+fn unmarked_utf16(start: &[u8]) -> Option<Encoding> {
+    let pairs = start[..start.len().min(SNIFFED)].as_chunks::<2>().0;
+    let mostly = |zero: usize| {
+        2 * pairs.iter().filter(|pair| pair[zero] == 0 && pair[1 - zero] != 0).count() > pairs.len().max(2)
+    };
+    [UTF_16BE, UTF_16LE]
+        .into_iter()
+        .enumerate()
+        .find(|&(zero, _)| mostly(zero))
+        .map(|found| Encoding(found.1))
+}
+
+/// A whole file as text, without its byte-order mark.
+pub fn decode(mut bytes: Vec<u8>, chosen: Option<Encoding>) -> Result<Decoded> {
+    let Some((encoding, mark)) = settled(&bytes, chosen)? else { return guess(bytes) };
+    bytes.drain(..mark);
+    Ok(Decoded { text: decode_as(bytes, encoding)?, warning: None })
+}
+
+fn decode_as(bytes: Vec<u8>, encoding: Encoding) -> Result<String> {
+    if encoding.0 == UTF_8 {
+        return Ok(String::from_utf8(bytes).map_err(|cause| cause.utf8_error())?);
+    }
+    let mut decoder = encoding.0.new_decoder_without_bom_handling();
+    let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len()).unwrap_or_default();
+    let mut text = String::with_capacity(room);
+    match decoder.decode_to_string_without_replacement(&bytes, &mut text, true) {
+        (encoding_rs::DecoderResult::InputEmpty, _) => Ok(text),
+        (_, read) => Err(refusal(format_args!("invalid {encoding} before byte {read}"))),
+    }
+}
+
+/// Bytes that have no mark and are not UTF-16.
+fn guess(bytes: Vec<u8>) -> Result<Decoded> {
+    let (fault, bytes) = match String::from_utf8(bytes) {
+        Ok(text) => return Ok(Decoded { text, warning: None }),
+        Err(cause) => (Error::from(cause.utf8_error()), cause.into_bytes()),
+    };
+    if let Some(encoding) = declared(&bytes) {
+        return Ok(Decoded { text: decode_as(bytes, encoding)?, warning: None });
+    }
+    if bytes.contains(&0) {
+        return Err(refusal(format_args!("{fault}, and it has zero bytes: this is not a text file")));
+    }
+    // Legacy text is valid UTF-8 by chance only now and then.
+    let (valid, invalid) = bytes.utf8_chunks().fold((0, 0), |(valid, invalid), chunk| {
+        (
+            valid + chunk.valid().chars().filter(|c| !c.is_ascii()).count(),
+            invalid + chunk.invalid().len().min(1),
+        )
+    });
+    if 4 * valid >= invalid {
+        return Err(refusal(format_args!(
+            "{fault}, in text that is otherwise UTF-8; mend it, or name its encoding with --encoding"
+        )));
+    }
+    let warning = format!("{fault}, so it was read as Windows-1252; name any other encoding with --encoding");
+    Ok(Decoded { text: decode_as(bytes, Encoding(WINDOWS_1252))?, warning: Some(warning) })
+}
+
+/// The legacy encoding that an XML declaration names, or RSTTool's `<encoding name="..."/>`.
+fn declared(bytes: &[u8]) -> Option<Encoding> {
+    let start = String::from_utf8_lossy(&bytes[..bytes.len().min(SNIFFED)]);
+    let declaration = || start.trim_start().strip_prefix("<?xml")?.split_once("?>")?.0.split_once("encoding");
+    let values = [start.split_once("<encoding name"), declaration()].into_iter().flatten();
+    let mut encodings =
+        values.filter_map(|(_, rest)| rest.split(['"', '\'']).nth(1)?.parse::<Encoding>().ok());
+    encodings.find(|encoding| encoding.0.output_encoding() != UTF_8)
+}
+
+type Rejoined<R> = Chain<Cursor<Vec<u8>>, R>;
+
+/// A stream of records, whose ASCII punctuation can be found byte by byte.
+pub enum Stream<R> {
+    /// Each record is still to be decoded.
+    Raw(Rejoined<R>, Option<Encoding>),
+    Transcoded(Box<BufReader<DecodeReaderBytes<Rejoined<R>, Vec<u8>>>>),
+}
+
+impl<R: BufRead> Stream<R> {
+    pub fn new(mut input: R, chosen: Option<Encoding>) -> Result<Self> {
+        // No more than a record's shortest opening is waited for, so that a pipe is answered at once.
+        let mut start = Vec::new();
+        input.by_ref().take(8).read_to_end(&mut start).map_err(|cause| unreadable(&cause))?;
+        let (encoding, mark) = settled(&start, chosen)?.unzip();
+        let input = Cursor::new(start.split_off(mark.unwrap_or(0))).chain(input);
+        Ok(match encoding.filter(|encoding| encoding.0 != UTF_8) {
+            Some(other) => {
+                let reader = DecodeReaderBytesBuilder::new().encoding(Some(other.0)).build(input);
+                Self::Transcoded(Box::new(BufReader::new(reader)))
+            }
+            None => Self::Raw(input, encoding),
+        })
+    }
+
+    /// The bytes of one record as text.
+    pub fn decode(&self, record: Vec<u8>) -> Result<Decoded> {
+        match self {
+            Self::Raw(_, None) => guess(record),
+            _ => Ok(Decoded { text: decode_as(record, Encoding(UTF_8))?, warning: None }),
+        }
+    }
+
+    fn reader(&mut self) -> &mut dyn BufRead {
+        match self {
+            Self::Raw(input, _) => input,
+            Self::Transcoded(input) => input,
+        }
+    }
+}
+
+impl<R: BufRead> Read for Stream<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.reader().read(buffer)
+    }
+}
+
+impl<R: BufRead> BufRead for Stream<R> {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        self.reader().fill_buf()
+    }
+
+    fn consume(&mut self, count: usize) {
+        self.reader().consume(count);
+    }
+}
