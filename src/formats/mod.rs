@@ -5,6 +5,7 @@ mod assemble;
 pub mod conllu;
 mod dis;
 mod encoding;
+mod exports;
 mod glozz;
 mod json;
 mod outline;

@@ -3,10 +3,12 @@
 use std::fmt;
 
 use super::encoding::Decoded;
+use super::exports::{Found, Log};
 use super::{Format, dis, json, ptb, rs3, transcript};
 use crate::error::{Error, Result};
 use crate::graph::{Chat, Graph};
-use crate::options::{Options, Units};
+use crate::options::{Job, Options, Units};
+use crate::reading::DateOrder;
 use crate::segment::Passage;
 use crate::syntax::phrases::Syntax;
 use crate::thread::Thread;
@@ -35,13 +37,35 @@ pub struct Record {
     pub(super) line: Option<usize>,
     pub(super) format: Format,
     pub(super) source: Result<String>,
+    /// The messages of an export, which had to be read to find its records. The source is then empty.
+    pub(super) log: Option<Log>,
+    pub(super) dates: Option<DateOrder>,
     pub(super) warnings: Vec<String>,
 }
 
 impl Record {
     pub(super) fn new(format: Format, source: Result<Decoded>) -> Self {
         let warnings = source.iter().filter_map(|source| source.warning.clone()).collect();
-        Self { id: None, line: None, format, source: source.map(|source| source.text), warnings }
+        let source = source.map(|source| source.text);
+        Self { id: None, line: None, format, source, log: None, dates: None, warnings }
+    }
+
+    pub(super) fn exported(format: Format, found: Found) -> Self {
+        let Found { id, line, log, warnings } = found;
+        let (id, source) =
+            (id.as_deref().map(Id::from), log.as_ref().map(|_| String::new()).map_err(Error::clone));
+        Self { id, line, format, source, log: log.ok(), dates: None, warnings }
+    }
+
+    /// The job that an export is most likely meant for.
+    #[allow(dead_code)]
+    pub(super) fn native_job(&self) -> Option<Job> {
+        match self.format {
+            Format::Mbox => Some(Job::Thread),
+            Format::Csv | Format::Tsv if self.log.as_ref().is_some_and(Log::is_titled) => Some(Job::Thread),
+            Format::Csv | Format::Tsv | Format::Slack | Format::Discord => Some(Job::Graph),
+            _ => None,
+        }
     }
 
     /// What had to be guessed or passed over to read it.
@@ -101,30 +125,41 @@ impl Record {
 
     /// The record as input to the graph job. It keeps its links if `options` ask for that.
     pub fn chat(&self, options: &Options) -> Result<Chat> {
-        match self.format {
-            Format::Json => json::graph::read(self.source()?, options.keeps_links)
+        let (source, dates) = (self.source()?, options.reading.dates.or(self.dates));
+        match (&self.log, self.format) {
+            (Some(log), _) => log.chat(options.keeps_links),
+            (_, Format::Json) => json::graph::read(source, options.keeps_links, dates)
                 .and_then(|(chat, links)| chat.with_links(links)),
-            Format::Text | Format::Irc | Format::Transcript => transcript::read(self.source()?, self.format),
-            other => Err(other.cannot("be read as a chat")),
+            (_, Format::Text | Format::Irc | Format::Transcript) => {
+                transcript::read(source, self.format, dates)
+            }
+            (_, other) => Err(other.cannot("be read as a chat")),
         }
     }
 
     /// The record with the units and the links that it holds.
     pub fn graph(&self) -> Result<Graph> {
-        let source = self.source()?;
-        if self.format != Format::Json {
-            return Err(self.format.cannot("be read as a graph"));
-        }
-        let (mut chat, links) = json::graph::read(source, true)?;
-        chat.set_links(links)?;
+        let chat = match (self.source()?, &self.log, self.format) {
+            (_, Some(log), _) => log.chat(true)?,
+            (source, _, Format::Json) => {
+                let (mut chat, links) = json::graph::read(source, true, self.dates)?;
+                chat.set_links(links)?;
+                chat
+            }
+            (.., other) => return Err(other.cannot("be read as a graph")),
+        };
         Ok(Graph::new(chat, None))
     }
 
     /// The record as input to the thread job. It keeps its parents if `options` ask for that.
     pub fn thread(&self, options: &Options) -> Result<Thread> {
-        match (self.source()?, self.format) {
-            (source, Format::Json) => json::thread::read(source, options.keeps_links),
-            (_, other) => Err(other.cannot("be read as a thread; for JSON, use a .json file or --from json")),
+        let (source, dates) = (self.source()?, options.reading.dates.or(self.dates));
+        match (&self.log, self.format) {
+            (Some(log), _) => log.thread(options.keeps_links),
+            (_, Format::Json) => json::thread::read(source, options.keeps_links, dates),
+            (_, other) => {
+                Err(other.cannot("be read as a thread; name the format with --from json, csv or mbox"))
+            }
         }
     }
 

@@ -1,80 +1,509 @@
 //! Times as chats and threads spell them, to seconds since 1970.
+//!
+//! Each is first read alone, as a [`Stamp`]. What one cannot tell, such as whether 03/04 is in March, a [`Calendar`]
+//! settles from all of them.
 
-use chrono::{DateTime, NaiveDate, NaiveDateTime, NaiveTime, Timelike};
+use std::borrow::Cow;
+use std::fmt::Display;
+
+use chrono::{Month, NaiveDate, NaiveTime, Weekday};
+use unicode_normalization::UnicodeNormalization;
 
 use crate::error::{Error, Result};
+use crate::reading::DateOrder;
 
 const DAY: f64 = 86_400.0;
-/// A number past this, the year 5138 in seconds, is in milliseconds.
+/// A number past this, the year 5138 in seconds, is in a smaller unit.
 const LATEST: f64 = 1e11;
-const CLOCKS: [&str; 4] = ["%H:%M:%S%.f", "%H:%M", "%I:%M:%S %p", "%I:%M %p"];
+/// The years 1970 to 2099, as spreadsheets count days.
+const SERIAL_DAYS: std::ops::Range<f64> = 25_569.0..73_051.0;
+/// No time is spelt in more bytes.
+pub const LONGEST: usize = 100;
+const ORDERS: [DateOrder; 3] = [DateOrder::DayFirst, DateOrder::MonthFirst, DateOrder::YearFirst];
+/// Hours east of Greenwich. Names with several meanings are left out, unless RFC 2822 gives them one.
+#[rustfmt::skip]
+const ZONES: [(&str, i8); 25] = [
+    ("Z", 0), ("UT", 0), ("UTC", 0), ("GMT", 0), ("WET", 0), ("WEST", 1), ("BST", 1), ("CET", 1), ("CEST", 2),
+    ("EET", 2), ("EEST", 3), ("MSK", 3), ("JST", 9), ("KST", 9), ("AEST", 10), ("AEDT", 11), ("NZST", 12),
+    ("EST", -5), ("EDT", -4), ("CST", -6), ("CDT", -5), ("MST", -7), ("MDT", -6), ("PST", -8), ("PDT", -7),
+];
 
-pub fn from_number(number: f64) -> f64 {
-    if number.abs() > LATEST { number / 1000.0 } else { number }
+/// A time, as far as it can be read without the others.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Stamp {
+    Number(f64),
+    /// Seconds since 1970.
+    Moment(f64),
+    /// Seconds since midnight.
+    Clock(f64),
+    /// A date such as 03/04/2024: its day since 1970 in each of the [`ORDERS`], and the seconds into that day.
+    Unordered {
+        days: [Option<i32>; 3],
+        seconds: f64,
+        is_dotted: bool,
+    },
 }
 
-/// Reads the times of one conversation in order, so that a bare clock time can pass midnight.
+impl Stamp {
+    /// A number, a date with or without a time, or a time of day. A time with no zone is taken as UTC.
+    pub fn parse(text: &str) -> Option<Self> {
+        let text = Some(text.trim()).filter(|text| text.len() <= LONGEST)?;
+        let text: Cow<str> = if text.is_ascii() { text.into() } else { text.nfkc().collect() };
+        match number(&text) {
+            Some(number) => Some(packed(number).map_or(Self::Number(number), Self::Moment)),
+            None => Parts::of(&text.replace(['−', '–'], "-"))?.stamp(),
+        }
+    }
+
+    /// Like [`parse`](Self::parse), with an error that says what is read.
+    pub fn read(text: &str) -> Result<Self> {
+        Self::parse(text).ok_or_else(|| {
+            Error::input(format!(
+                "the time {} is not seconds, a date such as 2024-03-09 14:05, or a time of day",
+                shown(text)
+            ))
+        })
+    }
+
+    /// Its seconds since midnight, if it has no date. Spreadsheets write these as a fraction of the day.
+    pub fn time_of_day(self) -> Option<f64> {
+        match self {
+            Self::Clock(seconds) => Some(seconds),
+            Self::Number(fraction) if (0.0..1.0).contains(&fraction) => Some((fraction * DAY).round()),
+            _ => None,
+        }
+    }
+
+    /// The time of day on `date`. A time that has a date of its own stays as it is.
+    pub fn on(self, date: Self) -> Self {
+        let Some(time) = self.time_of_day() else { return self };
+        match date {
+            Self::Number(day) => {
+                let serial = || SERIAL_DAYS.contains(&day).then(|| from_serial(day.floor()));
+                packed(day * 1e6).or_else(serial).map_or(date, |day| Self::Moment(day + time))
+            }
+            Self::Moment(day) if day % DAY == 0.0 => Self::Moment(day + time),
+            Self::Unordered { days, seconds: 0.0, is_dotted } => {
+                Self::Unordered { days, seconds: time, is_dotted }
+            }
+            Self::Clock(_) => self,
+            _ => date,
+        }
+    }
+}
+
+fn shown(text: &str) -> String {
+    format!("{:?}", text.trim().chars().take(40).collect::<String>())
+}
+
+/// A number with a decimal point or comma, and with any usual mark between its thousands.
+fn number(text: &str) -> Option<f64> {
+    let plain = |text: &str| text.parse().ok().filter(|number: &f64| number.is_finite());
+    let grouped = || {
+        let mark = text.chars().find(|c| !c.is_ascii_digit()).filter(|c| ",. '".contains(*c))?;
+        let (whole, fraction) = text.split_once(if mark == ',' { '.' } else { ',' }).unwrap_or((text, "0"));
+        let is_grouped = whole.split(mark).skip(1).all(|group| group.len() == 3);
+        plain(&format!("{}.{fraction}", whole.replace(mark, ""))).filter(|_| is_grouped)
+    };
+    if text.contains([':', '/']) {
+        return None;
+    }
+    plain(text).or_else(|| plain(&text.replacen(',', ".", 1))).or_else(grouped)
+}
+
+/// A date and time written as one number, such as 20240309140500.
+fn packed(number: f64) -> Option<f64> {
+    let digits = (1970e10..2100e10).contains(&number).then_some(number as u64)?;
+    let [second, minute, hour, day, month] = [0, 1, 2, 3, 4].map(|at| (digits / 100u64.pow(at) % 100) as u32);
+    let date = NaiveDate::from_ymd_opt((digits / 100u64.pow(5)) as i32, month, day)?;
+    Some(date.and_hms_opt(hour, minute, second)?.and_utc().timestamp() as f64)
+}
+
+fn from_serial(days: f64) -> f64 {
+    ((days - SERIAL_DAYS.start) * DAY).round()
+}
+
+/// Seconds, milliseconds, microseconds or nanoseconds, by their size.
+fn from_number(number: f64) -> f64 {
+    number / [1.0, 1e3, 1e6].into_iter().find(|unit| number.abs() <= LATEST * unit).unwrap_or(1e9)
+}
+
+/// The digits that open `text`, and the rest.
+fn digits(text: &str) -> (&str, &str) {
+    text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
+}
+
+/// The day since 1970. A year of two digits is from 1969 to 2068.
+fn day(year: &str, month: u32, day: &str) -> Option<i32> {
+    let year = match (year.len(), year.parse().ok()?) {
+        (2, year @ 69..) => 1900 + year,
+        (2, year) => 2000 + year,
+        (4, year) => year,
+        _ => return None,
+    };
+    let date = NaiveDate::from_ymd_opt(year, month, day.parse().ok().filter(|_| day.len() <= 2)?)?;
+    Some((date.and_time(NaiveTime::MIN).and_utc().timestamp() / DAY as i64) as i32)
+}
+
+/// The time of day that opens `text`, and the rest. After a date, it needs no colon.
+fn time_of_day(text: &str, follows_date: bool) -> Option<(f64, &str)> {
+    let (first, mut rest) = digits(text);
+    let mut fields = vec![first];
+    if follows_date && matches!(first.len(), 4 | 6) {
+        fields = (0..first.len()).step_by(2).map(|at| &first[at..at + 2]).collect();
+    }
+    let marks: &[char] = if follows_date { &[':', '.', 'h'] } else { &[':'] };
+    while let Some((field, after)) =
+        rest.strip_prefix(marks).map(digits).filter(|cut| fields.len() < 3 && (1..=2).contains(&cut.0.len()))
+    {
+        fields.push(field);
+        rest = after;
+    }
+    let mut fraction = 0.0;
+    if let Some((part, after)) =
+        rest.strip_prefix(['.', ',']).map(digits).filter(|cut| fields.len() == 3 && !cut.0.is_empty())
+    {
+        (fraction, rest) = (format!("0.{part:.3}").parse().ok()?, after);
+    }
+    let half = ["am", "pm", "a.m.", "p.m."].iter().enumerate().find_map(|(at, name)| {
+        let (word, after) = rest.trim_start().split_at_checked(name.len())?;
+        (word.eq_ignore_ascii_case(name) && !after.starts_with(char::is_alphabetic))
+            .then_some((at % 2, after))
+    });
+    let field = |at: usize| fields.get(at).map_or(Some(0), |field| field.parse::<usize>().ok());
+    let (hour, rest) = match (field(0)?, half) {
+        (hour @ 0..=12, Some((half, after))) => (hour % 12 + 12 * half, after),
+        (hour @ 13..24, Some((1, after))) => (hour, after),
+        (hour @ 0..24, None) if fields.len() > 1 => (hour, rest),
+        _ => return None,
+    };
+    let (minute, second) =
+        (field(1).filter(|&minute| minute < 60)?, field(2).filter(|&second| second <= 60)?);
+    Some(((3600 * hour + 60 * minute + second) as f64 + fraction, rest))
+}
+
+/// The offset that opens `text`, such as `+01:00`, `-0500` or `+1`, in seconds; and the rest.
+fn offset(text: &str) -> Option<(f64, &str)> {
+    let (hours, rest) = digits(text.strip_prefix(['+', '-'])?);
+    let (hours, (minutes, rest)) = match (hours.len(), rest.strip_prefix(':')) {
+        (4, _) => (&hours[..2], (&hours[2..], rest)),
+        (1 | 2, Some(rest)) => (hours, digits(rest)),
+        (1 | 2, None) => (hours, ("0", rest)),
+        _ => return None,
+    };
+    let (hours, minutes) = (hours.parse::<u8>().ok()?, minutes.parse::<u8>().ok()?);
+    let seconds = 3600.0 * f64::from(hours) + 60.0 * f64::from(minutes);
+    (hours < 24 && minutes < 60).then_some((if text.starts_with('-') { -seconds } else { seconds }, rest))
+}
+
+/// What a written date is made of.
 #[derive(Default)]
+struct Parts<'a> {
+    numbers: Vec<&'a str>,
+    month: Option<u32>,
+    time: Option<f64>,
+    zone: f64,
+    is_dotted: bool,
+    has_filler: bool,
+}
+
+impl<'a> Parts<'a> {
+    fn of(text: &'a str) -> Option<Self> {
+        // The zone's full name may follow in brackets.
+        let named = text.strip_suffix([')', ']']).and_then(|text| text.rsplit_once(['(', '[']));
+        let named = named.filter(|cut| cut.0.contains(['+', '-', 'Z']) && cut.0.contains(':'));
+        let (mut parts, mut rest) = (Self::default(), named.map_or(text, |cut| cut.0.trim_end()));
+        if rest.ends_with(['-', ',', '/']) {
+            return None;
+        }
+        while let Some(first) = rest.chars().next() {
+            rest = match first {
+                '0'..='9' => parts.number(rest)?,
+                ' ' | ',' | '/' | '-' | '.' | '_' => {
+                    parts.is_dotted |= first == '.' && parts.numbers.len() == 1;
+                    &rest[1..]
+                }
+                _ => parts.word(rest)?,
+            };
+        }
+        Some(parts)
+    }
+
+    fn has_date(&self) -> bool {
+        self.numbers.len() + usize::from(self.month.is_some()) >= 3
+    }
+
+    fn number(&mut self, text: &'a str) -> Option<&'a str> {
+        if let Some((time, rest)) = time_of_day(text, self.has_date()).filter(|_| self.time.is_none()) {
+            self.time = Some(time);
+            return Some(self.offset(rest));
+        }
+        let (number, rest) = digits(text);
+        match number.len() {
+            8 => self.numbers.extend([&number[..4], &number[4..6], &number[6..]]),
+            _ => self.numbers.push(number),
+        }
+        Some(["st", "nd", "rd", "th"].iter().find_map(|ending| rest.strip_prefix(ending)).unwrap_or(rest))
+    }
+
+    fn offset(&mut self, text: &'a str) -> &'a str {
+        let Some((zone, rest)) = offset(text.trim_start()) else { return text };
+        self.zone = zone;
+        rest
+    }
+
+    fn word(&mut self, text: &'a str) -> Option<&'a str> {
+        let (word, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_alphabetic).count());
+        let month = if word.eq_ignore_ascii_case("sept") { "sep" } else { word }.parse::<Month>();
+        let is_filler =
+            ["T", "at", "of", "Tues", "Thur", "Thurs"].contains(&word) || word.parse::<Weekday>().is_ok();
+        if let Some(&(_, hours)) = ZONES.iter().find(|zone| zone.0 == word || (word, zone.0) == ("z", "Z")) {
+            self.zone = 3600.0 * f64::from(hours);
+            return Some(self.offset(rest));
+        }
+        match month {
+            Ok(month) if self.month.is_none() => self.month = Some(month.number_from_month()),
+            _ if is_filler && !(self.has_date() && self.time.is_some()) => self.has_filler = true,
+            _ => return None,
+        }
+        Some(rest)
+    }
+
+    fn stamp(&self) -> Option<Stamp> {
+        let seconds = self.time.unwrap_or(0.0) - self.zone;
+        let numbered = |year, month: &str, date| day(year, month.parse().ok()?, date);
+        let day = match (self.month, &self.numbers[..]) {
+            (None, []) => return self.time.filter(|_| !self.has_filler).map(|_| Stamp::Clock(seconds)),
+            (Some(month), &[year, date]) if year.len() == 4 => day(year, month, date),
+            (Some(month), &[date, year]) => day(year, month, date),
+            (None, &[year, month, date]) if year.len() == 4 => numbered(year, month, date),
+            (None, &[a, b, c]) => {
+                let days = [numbered(c, b, a), numbered(c, a, b), numbered(a, b, c)];
+                return (days != [None; 3]).then_some(Stamp::Unordered {
+                    days,
+                    seconds,
+                    is_dotted: self.is_dotted,
+                });
+            }
+            _ => None,
+        };
+        Some(Stamp::Moment(f64::from(day?) * DAY + seconds))
+    }
+}
+
+/// What the stamps so far say of one order.
+#[derive(Default)]
+struct Fit {
+    /// The first date that cannot be in this order, after its place.
+    misfit: Option<String>,
+    /// The first and last day.
+    span: Option<(i32, i32)>,
+}
+
+/// What all the times of one column or conversation show of how to read them.
+#[derive(Default)]
+pub struct Calendar {
+    chosen: Option<DateOrder>,
+    fits: [Fit; 3],
+    /// The first date whose day depends on the order, after its place.
+    doubt: Option<String>,
+    /// The first date that is another day with its day and month exchanged, after its place.
+    exchangeable: Option<String>,
+    has_undotted: bool,
+    may_count_days: bool,
+    may_be_packed: bool,
+}
+
+impl Calendar {
+    pub fn new(chosen: Option<DateOrder>) -> Self {
+        Self { chosen, ..Self::default() }
+    }
+
+    /// For a spreadsheet's column, in which numbers are days if all of them could be.
+    pub fn of_spreadsheet(chosen: Option<DateOrder>) -> Self {
+        Self { may_count_days: true, may_be_packed: true, ..Self::new(chosen) }
+    }
+
+    /// The seconds of a time that stands alone.
+    pub fn seconds(text: &str) -> Result<f64> {
+        let (stamp, mut calendar) = (Stamp::read(text)?, Self::new(None));
+        calendar.note(stamp, text, "the message");
+        Ok(calendar.clock()?.seconds(Some(stamp)).unwrap_or_default())
+    }
+
+    /// Takes account of `stamp`, which was read from `text` at `place`.
+    pub fn note(&mut self, stamp: Stamp, text: &str, place: impl Display) {
+        match stamp {
+            Stamp::Number(number) => {
+                self.may_count_days &= SERIAL_DAYS.contains(&number);
+                self.may_be_packed &= packed(number * 1e6).is_some();
+            }
+            Stamp::Unordered { days, is_dotted, .. } => {
+                let named = || format!("{place}: the date {}", shown(text));
+                for (fit, day) in self.fits.iter_mut().zip(days) {
+                    match day {
+                        Some(day) => {
+                            fit.span = Some(fit.span.map_or((day, day), |(a, b)| (a.min(day), b.max(day))))
+                        }
+                        None => _ = fit.misfit.get_or_insert_with(named),
+                    }
+                }
+                self.doubt.get_or_insert_with(named);
+                if days[0] != days[1] {
+                    self.exchangeable.get_or_insert_with(named);
+                }
+                self.has_undotted |= !is_dotted;
+            }
+            _ => {}
+        }
+    }
+
+    /// The place in [`ORDERS`] of the one order that fits.
+    fn order(&self) -> Result<usize> {
+        let [day_first, month_first, year_first] = &self.fits;
+        if let Some(at) = ORDERS.iter().position(|&order| Some(order) == self.chosen) {
+            let refusal =
+                |date| Error::input(format!("{date} is not in the order of --dates {}", ORDERS[at]));
+            return self.fits[at].misfit.as_ref().map(refusal).map_or(Ok(at), Err);
+        }
+        let at = match (&day_first.misfit, &month_first.misfit, &self.exchangeable) {
+            (Some(_), Some(_), _) if year_first.misfit.is_none() => return Ok(2),
+            (Some(one), Some(other), _) => {
+                return Err(Error::input(format!(
+                    "{one} cannot have its day first, and {other} cannot have its month first; write all in one order"
+                )));
+            }
+            // Those who write dots put the day first.
+            (None, None, Some(date)) if self.has_undotted => {
+                return Err(Error::input(format!(
+                    "{date} may have its day or its month first; give --dates dmy or --dates mdy"
+                )));
+            }
+            (misfit, ..) => usize::from(misfit.is_some()),
+        };
+        // Nearly any date with a short year could start with it, so that is a rival only if it brings them closer.
+        let length = |fit: &Fit| fit.span.map(|(first, last)| last - first);
+        match &self.doubt {
+            Some(date) if year_first.misfit.is_none() && length(year_first) < length(&self.fits[at]) => {
+                Err(Error::input(format!(
+                    "{date} may have its year first or last; give --dates ymd or --dates {}",
+                    ORDERS[at]
+                )))
+            }
+            _ => Ok(at),
+        }
+    }
+
+    /// Fails if the dates that were noted fit no order, or several that differ.
+    pub fn clock(&self) -> Result<Clock> {
+        let (counts_days, is_packed) = (self.may_count_days, self.may_be_packed);
+        Ok(Clock { order: self.order()?, counts_days, is_packed, latest: 0.0 })
+    }
+}
+
+/// Reads the stamps of one conversation in order, so that a bare time of day can pass midnight.
+#[derive(Clone, Copy)]
 pub struct Clock {
+    order: usize,
+    counts_days: bool,
+    is_packed: bool,
     latest: f64,
 }
 
 impl Clock {
-    /// A number, an ISO 8601 or RFC 2822 date, or a time of day. A time with no zone is taken as UTC.
-    pub fn read(&mut self, text: &str) -> Result<f64> {
-        let text = text.trim();
-        let number = || text.parse().ok().filter(|number: &f64| number.is_finite()).map(from_number);
-        self.latest = number().or_else(|| self.time_of_day(text)).or_else(|| dated(text)).ok_or_else(|| {
-            Error::input(format!("the time {text:?} is not seconds, an ISO 8601 date such as 2024-03-09 14:05, or a time of day"))
-        })?;
-        Ok(self.latest)
+    /// The seconds of a stamp that the calendar has noted.
+    pub fn seconds(&mut self, stamp: Option<Stamp>) -> Option<f64> {
+        self.latest = match stamp? {
+            Stamp::Number(days) if self.counts_days => from_serial(days),
+            Stamp::Number(date) if self.is_packed => packed(date * 1e6)?,
+            Stamp::Number(number) => from_number(number),
+            Stamp::Moment(seconds) => seconds,
+            Stamp::Unordered { days, seconds, .. } => f64::from(days[self.order]?) * DAY + seconds,
+            Stamp::Clock(seconds) => {
+                let today = (self.latest / DAY).floor() * DAY + seconds;
+                if today < self.latest - DAY / 2.0 { today + DAY } else { today }
+            }
+        };
+        Some(self.latest)
     }
-
-    fn time_of_day(&self, text: &str) -> Option<f64> {
-        let time = CLOCKS.iter().find_map(|clock| NaiveTime::parse_from_str(text, clock).ok())?;
-        let today = (self.latest / DAY).floor() * DAY + f64::from(time.num_seconds_from_midnight());
-        Some(if today < self.latest - DAY / 2.0 { today + DAY } else { today })
-    }
-}
-
-fn dated(text: &str) -> Option<f64> {
-    let zoned = text.parse::<DateTime<chrono::FixedOffset>>().or_else(|_| DateTime::parse_from_rfc2822(text));
-    let plain = || {
-        let (date, rest) = ["%Y-%m-%d", "%Y/%m/%d"]
-            .iter()
-            .find_map(|form| NaiveDate::parse_and_remainder(text, form).ok())?;
-        let rest = rest.trim_start_matches(['T', ' ', ',']).trim_end_matches('Z');
-        let time = CLOCKS.iter().find_map(|clock| NaiveTime::parse_from_str(rest, clock).ok());
-        Some(NaiveDateTime::new(date, time.or(rest.is_empty().then_some(NaiveTime::MIN))?).and_utc())
-    };
-    zoned.ok().map(|time| time.to_utc()).or_else(plain).map(|time| time.timestamp_millis() as f64 / 1000.0)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
+    const MOMENT: f64 = 1_709_993_100.0;
+
+    fn column(texts: &[&str], chosen: Option<DateOrder>) -> Result<Vec<f64>> {
+        let mut calendar = Calendar::of_spreadsheet(chosen);
+        let stamps = texts.iter().map(|text| Stamp::read(text)).collect::<Result<Vec<_>>>()?;
+        stamps.iter().zip(texts).zip(1..).for_each(|((&stamp, text), at)| calendar.note(stamp, text, at));
+        let mut clock = calendar.clock()?;
+        Ok(stamps.into_iter().map(|stamp| clock.seconds(Some(stamp)).unwrap()).collect())
+    }
+
     #[test]
     fn spellings_of_one_moment_agree() {
-        for text in [
-            "1709993100",
-            "1709993100000",
-            "2024-03-09 14:05",
-            "2024/03/09 2:05 PM",
-            "2024-03-09T15:05:00+01:00",
-            "Sat, 9 Mar 2024 14:05:00 GMT",
-        ] {
-            assert_eq!(Clock::default().read(text), Ok(1_709_993_100.0), "{text}");
+        let spellings = "1709993100|1709993100000|1709993100000000|1709993100000000000|1.7099931E+09|1709993100,0|\
+            1,709,993,100|1.709.993.100,0|45360.586806|45360,586806|20240309140500|20240309T140500Z|2024-03-09 14:05|\
+            2024/03/09 2:05 PM|2024-03-09T15:05:00+01:00|2024-03-09 09:05:00,000 -05|2024-03-09 14:05:00 UTC|\
+            Sat, 9 Mar 2024 14:05:00 GMT|Sat, 09 Mar 2024 06:05:00 -0800 (PST)|Sat Mar  9 09:05:00 EST 2024|\
+            Saturday, March 9th, 2024 at 2:05\u{202f}p.m.|09-Mar-24 02:05pm|9.3.2024 14.05|14:05, 9 March 2024|\
+            Sat Mar 09 2024 15:05:00 GMT+0100 (Central European Standard Time)";
+        for text in spellings.split('|') {
+            assert_eq!(column(&[text], None), Ok(vec![MOMENT]), "{text}");
         }
-        assert!(Clock::default().read("03/09/2024").is_err() && Clock::default().read("NaN").is_err());
+        for text in [
+            "NaN",
+            "noon",
+            "2024-02-30",
+            "31/31/2024",
+            "25:00",
+            "13:00 am",
+            "10:00 Sun",
+            "2024-03-09 10:00 IST",
+        ] {
+            assert_eq!(Stamp::parse(text), None, "{text}");
+        }
+    }
+
+    #[test]
+    fn a_whole_column_decides_the_order() {
+        let first = |texts: &[&str], chosen| column(texts, chosen).map(|times| times[0]);
+        assert_eq!(first(&["09/03/2024 14:05", "13/03/2024"], None), Ok(MOMENT));
+        assert_eq!(first(&["3/9/24 2:05 PM", "3/13/24"], None), Ok(MOMENT));
+        assert_eq!(first(&["03/03/2024"], None), first(&["20240303"], None));
+        assert_eq!(first(&["24/03/09 14:05"], Some(DateOrder::YearFirst)), Ok(MOMENT));
+        for (texts, chosen, want) in [
+            (
+                ["03/03/2024", "03/09/2024"],
+                None,
+                "2: the date \"03/09/2024\" may have its day or its month first",
+            ),
+            (["24/03/09", "24/03/10"], None, "1: the date \"24/03/09\" may have its year first or last"),
+            (
+                ["13/03/2024", "03/13/2024"],
+                None,
+                "2: the date \"03/13/2024\" cannot have its day first, and 1:",
+            ),
+            (
+                ["03/03/2024", "03/13/2024"],
+                Some(DateOrder::DayFirst),
+                "2: the date \"03/13/2024\" is not in the",
+            ),
+        ] {
+            let error = first(&texts, chosen).unwrap_err().to_string();
+            assert!(error.starts_with(want), "{error}");
+        }
+    }
+
+    #[test]
+    fn numbers_are_days_only_if_all_could_be() {
+        assert_eq!(column(&["12.5", "45360"], None), Ok(vec![12.5, 45_360.0]));
     }
 
     #[test]
     fn a_clock_passes_midnight() {
-        let mut clock = Clock::default();
-        assert_eq!(
-            ["23:59", "00:01:30", "00:01"].map(|text| clock.read(text).unwrap()),
-            [86_340.0, 86_490.0, 86_460.0]
-        );
+        assert_eq!(column(&["23:59", "00:01:30", "00:01"], None), Ok(vec![86_340.0, 86_490.0, 86_460.0]));
     }
 }

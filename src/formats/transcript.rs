@@ -1,10 +1,11 @@
 //! Chats as lines of text: IRC logs, and `speaker: text` transcripts.
 
 use super::Format;
-use super::time::Clock;
+use super::time::{self, Calendar, Stamp};
 use crate::error::{Error, Result};
 use crate::graph::{Chat, Message};
 use crate::limits;
+use crate::reading::DateOrder;
 
 /// A speaker's name has at most this many bytes and words.
 const LONGEST_NAME: (usize, usize) = (60, 4);
@@ -12,7 +13,7 @@ const LONGEST_NAME: (usize, usize) = (60, 4);
 const NOTICES: [&str; 9] = ["===", "-!-", "***", "---", "-->", "<--", "--", "→", "←"];
 
 /// Reads `source` as an IRC log or a transcript. For plain text, the commoner kind of line decides.
-pub fn read(source: &str, format: Format) -> Result<Chat> {
+pub fn read(source: &str, format: Format, dates: Option<DateOrder>) -> Result<Chat> {
     let lines = || {
         source
             .lines()
@@ -21,12 +22,17 @@ pub fn read(source: &str, format: Format) -> Result<Chat> {
             .filter(|(_, line)| !line.trim().is_empty())
     };
     let count = |message: fn(&str) -> Option<(&str, &str)>| {
-        lines().take(200).filter(|(_, line)| message(stamp(line, &mut Clock::default()).1).is_some()).count()
+        lines().take(200).filter(|(_, line)| message(stamp(line).1).is_some()).count()
     };
     let is_irc = format == Format::Irc || (format == Format::Text && count(irc_message) > count(spoken));
-    let (mut messages, mut clock) = (Vec::<Message>::new(), Clock::default());
+    let (mut messages, mut stamps, mut calendar) = (Vec::<Message>::new(), Vec::new(), Calendar::new(dates));
+    let mut bytes = 0;
+    let mut admit = |more: usize| {
+        bytes += more;
+        limits::TEXT_BYTES.check(bytes)
+    };
     for (at, line) in lines() {
-        let (time, rest) = stamp(line, &mut clock);
+        let (time, rest) = stamp(line);
         let message = if is_irc {
             irc_message(rest)
         } else {
@@ -35,10 +41,16 @@ pub fn read(source: &str, format: Format) -> Result<Chat> {
         match (message, messages.last_mut()) {
             _ if is_irc && rest.split_whitespace().next().is_some_and(|word| NOTICES.contains(&word)) => {}
             (Some((speaker, text)), _) => {
-                messages.push(Message { time, ..Message::new(speaker.trim(), text.trim()) })
+                let (speaker, text) = (speaker.trim(), text.trim());
+                limits::CHAT_UNITS.check(stamps.len() + 1).and(admit(speaker.len() + text.len()))?;
+                time.inspect(|&(stamp, text)| calendar.note(stamp, text, format_args!("line {}", at + 1)));
+                stamps.push(time.map(|time| time.0));
+                messages.push(Message::new(speaker, text));
             }
             (None, Some(last)) => {
-                last.text.extend([if last.text.is_empty() { "" } else { "\n" }, line.trim()])
+                let more = [if last.text.is_empty() { "" } else { "\n" }, line.trim()];
+                admit(more[0].len() + more[1].len())?;
+                last.text.extend(more);
             }
             (None, None) => {
                 let shape = if is_irc { "<nick> text" } else { "speaker: text" };
@@ -48,27 +60,33 @@ pub fn read(source: &str, format: Format) -> Result<Chat> {
                 )));
             }
         }
-        limits::CHAT_UNITS.check(messages.len())?;
     }
-    Chat::from_messages(messages)
+    let mut clock = calendar.clock()?;
+    let timed = |(message, stamp)| Message { time: clock.seconds(stamp), ..message };
+    Chat::from_messages(messages.into_iter().zip(stamps).map(timed))
 }
 
-/// The time that opens a line, bare or in brackets, and the rest of the line.
-fn stamp<'a>(line: &'a str, clock: &mut Clock) -> (Option<f64>, &'a str) {
-    let line = line.trim_start();
-    let cuts: Vec<(&str, &str)> = match line.strip_prefix(['[', '(']) {
-        Some(inside) => inside.split_once([']', ')']).into_iter().collect(),
-        None if line.starts_with(|c: char| c.is_ascii_digit()) => {
-            line.match_indices([' ', '\t']).take(3).map(|(at, _)| line.split_at(at)).collect()
+/// The time that opens a line, bare or in brackets, with its text; and the rest of the line.
+fn stamp(line: &str) -> (Option<(Stamp, &str)>, &str) {
+    let line = line.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{200e}');
+    let start = &line[..line.floor_char_boundary(time::LONGEST)];
+    let read = |text, rest| Some((text, rest)).filter(|_| str::contains(text, ':')).zip(Stamp::parse(text));
+    let timed = match start.strip_prefix(['[', '(']) {
+        Some(inside) => {
+            inside.split_once([']', ')']).and_then(|(text, _)| read(text, &line[text.len() + 2..]))
         }
-        None => Vec::new(),
+        None => start.find(':').and_then(|colon| {
+            // After the time of day may come its half of the day, a zone and a year.
+            let field = start.split_inclusive('\t').next().unwrap_or(start);
+            let cuts = field.match_indices(char::is_whitespace).filter(|cut| cut.0 > colon).take(4);
+            let has_clock = start[..colon].ends_with(|c: char| c.is_ascii_digit());
+            cuts.take_while(|_| has_clock).filter_map(|(at, _)| read(&line[..at], &line[at..])).last()
+        }),
     };
-    let timed = cuts
-        .into_iter()
-        .rev()
-        .filter(|cut| cut.0.contains(':'))
-        .find_map(|(time, rest)| Some((clock.read(time).ok()?, rest)));
-    timed.map_or((None, line), |(time, rest)| (Some(time), rest.trim_start()))
+    timed.map_or((None, line), |((text, rest), stamp)| {
+        let rest = rest.trim_start();
+        (Some((stamp, text)), rest.strip_prefix("- ").unwrap_or(rest))
+    })
 }
 
 /// `<nick> text`, the action `* nick text`, or WeeChat's `nick<tab>text`.
@@ -99,7 +117,7 @@ mod tests {
     use super::*;
 
     fn shown(source: &str) -> Vec<String> {
-        let chat = read(source, Format::Text).unwrap();
+        let chat = read(source, Format::Text, None).unwrap();
         chat.messages()
             .iter()
             .map(|message| format!("{:?} {}|{}", message.time, message.speaker, message.text))
@@ -128,7 +146,10 @@ mod tests {
     fn prose_and_json_are_refused_with_the_line() {
         for source in ["\nJust some prose.", "\n{\"edus\": []}"] {
             assert!(
-                read(source, Format::Text).unwrap_err().to_string().starts_with("line 2 is not of the form")
+                read(source, Format::Text, None)
+                    .unwrap_err()
+                    .to_string()
+                    .starts_with("line 2 is not of the form")
             );
         }
     }

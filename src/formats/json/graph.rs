@@ -5,12 +5,13 @@ use std::collections::HashMap;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::{Name, Time, counted_items, items, line, parse, rounded};
+use super::values::Text;
+use super::{Name, Time, counted_items, line, parse, rounded};
 use crate::error::{Error, Result};
 use crate::formats::Id;
-use crate::formats::time::Clock;
 use crate::graph::{Chat, Graph, Link, Message, Unit};
 use crate::limits;
+use crate::reading::DateOrder;
 
 #[derive(Deserialize)]
 struct Fields<'a> {
@@ -24,86 +25,99 @@ struct Fields<'a> {
 
 #[derive(Deserialize)]
 #[serde(expecting = "an object with speaker and text")]
-struct MessageIn {
+struct MessageIn<'a> {
     /// Naming the function makes the field required, though it may be null.
-    #[serde(deserialize_with = "Name::deserialize")]
-    speaker: Name,
-    text: String,
+    #[serde(borrow, deserialize_with = "Name::deserialize")]
+    speaker: Name<'a>,
+    text: Text<'a>,
     #[serde(default)]
-    time: Time,
+    time: Time<'a>,
     message: Option<usize>,
     start: Option<usize>,
     conversation: Option<usize>,
-    act: Option<String>,
+    act: Option<Text<'a>>,
 }
 
 #[derive(Deserialize)]
 #[serde(expecting = "an object with x and y")]
-struct LinkIn {
+struct LinkIn<'a> {
     x: usize,
     y: usize,
-    #[serde(rename = "type")]
-    relation: Option<String>,
+    #[serde(borrow, rename = "type")]
+    relation: Option<Text<'a>>,
     probability: Option<f32>,
 }
 
-fn messages(name: &str, items: &[MessageIn]) -> Result<Vec<Message>> {
-    let mut clock = Clock::default();
-    let message = |(at, item): (usize, &MessageIn)| {
-        let time = item.time.seconds(&mut clock).map_err(|error| error.at(format_args!("{name}[{at}]")))?;
-        Ok(Message { time, ..Message::new(&item.speaker.0, &item.text) })
+fn messages(name: &str, items: &[MessageIn], dates: Option<DateOrder>) -> Result<Vec<Message>> {
+    Text::check_all(
+        items.iter().flat_map(|item| [Some(item.text), item.speaker.text(), item.act]).flatten(),
+    )?;
+    let times = Time::all(name, items.iter().map(|item| item.time), dates)?;
+    let message = |(at, (item, time)): (usize, (&MessageIn, _))| {
+        let place = format_args!("{name}[{at}]");
+        Ok(Message { time, ..Message::new(item.speaker.read(place)?, item.text.read(place)?) })
     };
-    items.iter().enumerate().map(message).collect()
+    items.iter().zip(times).enumerate().map(message).collect()
 }
 
 /// The units as parts of `chat`'s messages, if each says truly where it lies.
-fn placed(edus: &[MessageIn], chat: &Chat) -> Option<Vec<Unit>> {
-    let unit = |edu: &MessageIn| {
+fn placed(edus: &[MessageIn], said: &[Message], chat: &Chat) -> Option<Vec<Unit>> {
+    let unit = |(edu, said): (&MessageIn, &Message)| {
         let (at, start) = (edu.message?, edu.start?);
-        let message = chat.messages.get(at).filter(|message| message.speaker == edu.speaker.0)?;
+        let message = chat.messages.get(at).filter(|message| message.speaker == said.speaker)?;
         message
             .text
             .get(start..)?
-            .starts_with(&edu.text)
-            .then(|| Unit::new(at, start, start + edu.text.len()))
+            .starts_with(&said.text)
+            .then(|| Unit::new(at, start, start + said.text.len()))
     };
-    edus.iter().map(unit).collect()
+    edus.iter().zip(said).map(unit).collect()
+}
+
+fn links(array: &RawValue) -> Result<Vec<Link>> {
+    let links: Vec<LinkIn> = counted_items("relations", array, limits::CHAT_LINKS)?;
+    Text::check_all(links.iter().filter_map(|link| link.relation))?;
+    let link = |(at, link): (usize, &LinkIn)| {
+        let relation = link.relation.map(|name| name.read(format_args!("relations[{at}]"))).transpose()?;
+        Ok(Link {
+            probability: link.probability.unwrap_or(1.0),
+            ..Link::new(link.x, link.y, &relation.unwrap_or_default())
+        })
+    };
+    links.iter().enumerate().map(link).collect()
 }
 
 /// The chat with its units, and the links that the record has if they are wanted.
-pub fn read(record: &str, wants_links: bool) -> Result<(Chat, Vec<Link>)> {
+pub fn read(record: &str, wants_links: bool, dates: Option<DateOrder>) -> Result<(Chat, Vec<Link>)> {
     let fields: Fields = parse(record)?;
-    let list = |name, array: Option<&RawValue>| {
+    let list = |name, array: Option<_>| {
         array.map(|array| counted_items::<MessageIn>(name, array, limits::CHAT_UNITS)).transpose()
     };
     let whole = list("messages", fields.messages)?
-        .map(|items| Chat::from_messages(messages("messages", &items)?))
+        .map(|items| Chat::from_messages(messages("messages", &items, dates)?))
         .transpose()?;
     let chat = match (whole, list("edus", fields.edus)?) {
         (None, None) => return Err(Error::input("the record has neither \"messages\" nor \"edus\"")),
         (Some(chat), None) => chat,
         (whole, Some(edus)) => {
-            let mut chat =
-                match whole.and_then(|chat| Some(Chat { units: Some(placed(&edus, &chat)?), ..chat })) {
-                    Some(chat) => chat,
-                    None => Chat::from_units(messages("edus", &edus)?)?,
-                };
+            let said = messages("edus", &edus, dates)?;
+            let mut chat = match whole
+                .and_then(|chat| Some(Chat { units: Some(placed(&edus, &said, &chat)?), ..chat }))
+            {
+                Some(chat) => chat,
+                None => Chat::from_units(said)?,
+            };
             let mut numbers = HashMap::new();
             for (unit, edu) in chat.units.iter_mut().flatten().zip(&edus) {
                 let next = numbers.len();
                 unit.conversation = *numbers.entry(edu.conversation).or_insert(next);
             }
-            chat.acts = edus.into_iter().map(|edu| edu.act).collect();
+            let acts = edus.iter().map(|edu| edu.act.map(|act| act.read("edus")).transpose());
+            chat.acts = acts.collect::<Result<_>>()?;
             chat
         }
     };
-    let link = |link: LinkIn| Link {
-        probability: link.probability.unwrap_or(1.0),
-        ..Link::new(link.x, link.y, &link.relation.unwrap_or_default())
-    };
-    let links =
-        fields.relations.filter(|_| wants_links).map(|array| items("relations", array)).transpose()?;
-    Ok((chat, links.unwrap_or_default().into_iter().map(link).collect()))
+    Ok((chat, fields.relations.filter(|_| wants_links).map(links).transpose()?.unwrap_or_default()))
 }
 
 #[derive(Serialize)]

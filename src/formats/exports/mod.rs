@@ -1,0 +1,37 @@
+//! Chats and threads as other programs export them. Each reader fills a [`Log`], which serves both jobs.
+
+mod discord;
+mod log;
+pub mod mail;
+mod service;
+mod slack;
+pub mod table;
+
+use std::path::Path;
+
+pub use self::log::{Found, Log};
+use self::service::{Shape, Value};
+use super::Format;
+
+/// The service from whose export `first`, the first value of a JSON input, comes.
+pub fn service(first: &str) -> Option<Format> {
+    let shape = Shape::of(first)?.of_message()?;
+    [(Format::Slack, shape.is_slack()), (Format::Discord, shape.is_discord())]
+        .into_iter()
+        .find_map(|(format, fits)| fits.then_some(format))
+}
+
+/// Whether the JSON file at `path`, whose first value is `first`, is a part of an export that holds no messages.
+pub fn is_side_file(path: &Path, first: &str) -> bool {
+    (slack::is_side_file(path) || discord::is_side_file(path))
+        && !Shape::of(first).is_some_and(|shape| shape.has_messages())
+}
+
+/// The one record that the values of a Slack or Discord export make.
+pub fn read_json(format: Format, values: impl Iterator<Item = Value>, path: Option<&Path>) -> Found {
+    let path = path.and_then(|path| std::path::absolute(path).ok());
+    match format {
+        Format::Slack => slack::read(values, path.as_deref()),
+        _ => discord::read(values, path.as_deref()),
+    }
+}

@@ -1,0 +1,153 @@
+//! Finds a table's separator, header and quoting from its first rows.
+
+use std::cmp::Reverse;
+
+use super::columns::{Columns, Header, number};
+use super::rows::{Row, Rows};
+use crate::error::{Error, Result};
+use crate::formats::Format;
+use crate::reading::{Column, Reading};
+
+/// The header is looked for in this many bytes and rows.
+const PROBED: (usize, usize) = (1 << 20, 30);
+/// Spreadsheets have no more columns.
+const WIDEST: usize = 1 << 14;
+/// From the least likely to be in a message, which decides a tie.
+const SEPARATORS: [u8; 4] = *b"\t;|,";
+
+pub struct Layout<'a> {
+    /// The rows below the header.
+    pub rows: Rows<'a>,
+    pub columns: Columns,
+    /// The header as it is written, or nothing.
+    pub header: &'a str,
+    /// How many cells a row has, with any empty ones at its end.
+    pub count: usize,
+    pub warnings: Vec<String>,
+}
+
+/// The first rows, with the last perhaps cut short.
+fn probe<'a>(rows: &Rows<'a>) -> impl Iterator<Item = Row<'a>> + use<'a> {
+    Rows { rest: &rows.rest[..rows.rest.floor_char_boundary(PROBED.0)], ..*rows }.take(PROBED.1)
+}
+
+/// The separator that Excel's opening line `sep=;` names, and what follows it.
+fn declared(source: &str) -> Option<(u8, &str)> {
+    let (opening, rest) = source.trim_start_matches('"').split_at_checked(5)?;
+    let is_declared = opening.as_bytes()[..4].eq_ignore_ascii_case(b"sep=") && opening.is_ascii();
+    is_declared.then(|| (opening.as_bytes()[4], &rest[rest.find(['\n', '\r']).unwrap_or(rest.len())..]))
+}
+
+impl<'a> Layout<'a> {
+    /// None if the table has no rows at all.
+    pub fn find(source: &'a str, format: Format, reading: &Reading) -> Result<Option<Self>> {
+        let (named, source) = declared(source).map_or((None, source), |(named, rest)| (Some(named), rest));
+        let separators = match reading.separator.or(named.map(char::from)) {
+            Some(given) if given.is_ascii() && !"\"\r\n".contains(given) => vec![given as u8],
+            Some(given) => {
+                return Err(Error::argument(format!(
+                    "{given:?} cannot separate columns; give another --separator"
+                )));
+            }
+            None => SEPARATORS.to_vec(),
+        };
+        let cut =
+            |&separator: &u8| Rows { rest: source, line: 1, separator, width: WIDEST, has_quoting: true };
+        let (ways, chosen): (Vec<Rows>, _) = (separators.iter().map(cut).collect(), &reading.columns);
+        let text = chosen.iter().find(|choice| choice.0 == Column::Text).and_then(|choice| number(&choice.1));
+        let usual = if format == Format::Tsv { b'\t' } else { b',' };
+        let headers = ways.iter().flat_map(|rows| {
+            probe(rows).enumerate().filter_map(move |(at, row)| {
+                let header = Header::new(&row);
+                let score = header.score(chosen);
+                // A message can be one such word, so one name alone counts only at the top.
+                let is_header =
+                    score > 1 || (score == 1 && at == 0 && text.is_none_or(|text| header.is_text(text)));
+                is_header.then_some((
+                    (Reverse(score), row.line, Reverse(row.filled), rows.separator != usual),
+                    rows,
+                    at,
+                ))
+            })
+        });
+        match headers.min_by_key(|header| header.0) {
+            Some((_, rows, at)) => Self::headed(rows.clone(), at, reading),
+            None => {
+                let evenness = |rows: &&Rows| {
+                    let counts: Vec<usize> =
+                        probe(rows).map(|row| row.count).filter(|&count| count > text.unwrap_or(1)).collect();
+                    Reverse(
+                        counts
+                            .iter()
+                            .map(|count| counts.iter().filter(|&other| other == count).count())
+                            .max(),
+                    )
+                };
+                ways.iter().min_by_key(evenness).map_or(Ok(None), |rows| Self::bare(rows.clone(), reading))
+            }
+        }
+    }
+
+    /// A table whose header is the row `at`.
+    fn headed(mut rows: Rows<'a>, at: usize, reading: &Reading) -> Result<Option<Self>> {
+        let above: Vec<Row> = rows.by_ref().take(at).collect();
+        let Some(header) = rows.next() else { return Ok(None) };
+        let columns = Columns::find(&Header::new(&header), true, &reading.columns)?;
+        let is_full = |row: &&Row| {
+            row.filled >= header.filled.max(3)
+                && row.cells.iter().take(header.filled).all(|cell| !cell.raw.is_empty())
+        };
+        let passed = above.iter().find(is_full);
+        let warnings = passed.map(|row| format!("line {} is above the header, and is passed over", row.line));
+        let count = probe(&rows).map(|row| row.count).min().unwrap_or(0).max(header.count);
+        let width = columns.last().max(header.filled.min(WIDEST) - 1) + 1;
+        Ok(Some(Self::new(Rows { width, ..rows }, columns, header.source, count, Vec::from_iter(warnings))))
+    }
+
+    /// A table with no header, which has as many columns as its shortest row with all that are chosen.
+    fn bare(rows: Rows<'a>, reading: &Reading) -> Result<Option<Self>> {
+        let Some(first) = rows.clone().next() else { return Ok(None) };
+        let columns = Columns::find(&Header::new(&first), false, &reading.columns)?;
+        let count = probe(&rows)
+            .map(|row| row.count)
+            .filter(|&count| count > columns.last())
+            .min()
+            .unwrap_or(first.count);
+        Ok(Some(Self::new(Rows { width: count.min(WIDEST), ..rows }, columns, "", count, Vec::new())))
+    }
+
+    fn new(
+        mut rows: Rows<'a>,
+        columns: Columns,
+        header: &'a str,
+        count: usize,
+        mut warnings: Vec<String>,
+    ) -> Self {
+        // Tab-separated files are often written with no quoting, so that a quote mark is only text.
+        if rows.separator == b'\t' && !header.contains('"') {
+            let (mut has_bare, mut needs_quoting, mut swallowing) = (false, false, None);
+            let start = Rows {
+                rest: &rows.rest[..rows.rest.floor_char_boundary(crate::limits::TEXT_BYTES.most())],
+                ..rows
+            };
+            for row in start.filter(|row| row.source.contains('"')) {
+                let mut lines = row.source.split(['\n', '\r']).filter(|line| !line.is_empty());
+                let is_spread = lines.clone().nth(1).is_some();
+                let looks_like_rows = is_spread && lines.all(|line| line.split('\t').count() == count);
+                swallowing = swallowing.or(looks_like_rows.then_some(row.line));
+                has_bare |= row.cells.iter().any(|cell| !cell.is_quoted && cell.raw.contains('"'));
+                needs_quoting |= !looks_like_rows
+                    && row
+                        .cells
+                        .iter()
+                        .any(|cell| cell.is_quoted && cell.raw.contains(['"', '\t', '\n', '\r']));
+            }
+            rows.has_quoting = needs_quoting || !(has_bare || swallowing.is_some());
+            warnings.extend(swallowing.filter(|_| needs_quoting || !has_bare).map(|line| {
+                let reading = if needs_quoting { "one message" } else { "rows of their own" };
+                format!("line {line} opens a quotation that closes on a later line; those lines are read as {reading}")
+            }));
+        }
+        Self { rows, columns, header, count, warnings }
+    }
+}
