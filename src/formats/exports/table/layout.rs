@@ -57,18 +57,22 @@ impl<'a> Layout<'a> {
         let text = chosen.iter().find(|choice| choice.0 == Column::Text).and_then(|choice| number(&choice.1));
         let usual = if format == Format::Tsv { b'\t' } else { b',' };
         let headers = ways.iter().flat_map(|rows| {
-            probe(rows).enumerate().filter_map(move |(at, row)| {
-                let header = Header::new(&row);
-                let score = header.score(chosen);
-                // A message can be one such word, so one name alone counts only at the top.
-                let is_header =
-                    score > 1 || (score == 1 && at == 0 && text.is_none_or(|text| header.is_text(text)));
-                is_header.then_some((
-                    (Reverse(score), row.line, Reverse(row.filled), rows.separator != usual),
-                    rows,
-                    at,
-                ))
-            })
+            // Only a title can be above the header, and a row with text in the numbered column is none.
+            let titles = text.and_then(|text| probe(rows).position(|row| row.filled > text));
+            probe(rows).take(titles.map_or(PROBED.1, |titles| titles + 1)).enumerate().filter_map(
+                move |(at, row)| {
+                    let header = Header::new(&row);
+                    let score = header.score(chosen);
+                    // A message can be one such word, so one name alone counts only at the top.
+                    let is_header =
+                        score > 1 || (score == 1 && at == 0 && text.is_none_or(|text| header.is_text(text)));
+                    is_header.then_some((
+                        (Reverse(score), row.line, Reverse(row.filled), rows.separator != usual),
+                        rows,
+                        at,
+                    ))
+                },
+            )
         });
         match headers.min_by_key(|header| header.0) {
             Some((_, rows, at)) => Self::headed(rows.clone(), at, reading),

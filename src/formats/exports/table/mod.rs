@@ -134,7 +134,7 @@ impl Group {
         let (at, width, separator) =
             (layout.columns.text, layout.rows.width, char::from(layout.rows.separator));
         let (text, is_last) = (row.cell(Some(at)), at + 1 == width);
-        let ragged = format_args!("line {} has {} cells for {} columns", row.line, row.count, layout.count);
+        let ragged = format_args!("line {} has {} cells for {} columns", row.line, row.count, width);
         if row.filled > width && is_last && !text.is_quoted {
             warn(&mut self.warnings, format_args!("{ragged}; the last ones are read as one text"));
             let mut raw = row.source[text.start..].trim_end_matches(' ');
