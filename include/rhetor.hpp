@@ -34,6 +34,7 @@ private:
 using Edu = rhetor_edu;
 using Node = rhetor_node;
 using Alternative = rhetor_alternative;
+using Excerpt = rhetor_excerpt;
 using Unit = rhetor_unit;
 using Link = rhetor_link;
 using Branch = rhetor_branch;
@@ -121,6 +122,8 @@ inline rhetor_message message(std::string_view speaker, std::string_view text,
 
 inline std::string_view view(const char *text) noexcept { return text != nullptr ? text : ""; }
 
+inline std::string_view view(Span<char> bytes) noexcept { return {bytes.begin(), bytes.size()}; }
+
 /// A name or a path, which would be cut short at a NUL.
 inline const char *name(const std::string &text) {
     if (text.find('\0') != std::string::npos) {
@@ -154,32 +157,66 @@ public:
     Options &keep_links(bool keep = true) { return set(rhetor_options_set_keep_links, keep ? 1 : 0); }
     /// Makes a tree come with its `count` most probable trees.
     Options &k_best(std::size_t count) { return set(rhetor_options_set_k_best, count); }
+    /// How to read a file that is ambiguous. The names are those of the command line.
+    Options &encoding(const std::string &name) { return set(rhetor_options_set_encoding, detail::name(name)); }
+    Options &dates(const std::string &order) { return set(rhetor_options_set_dates, detail::name(order)); }
+    Options &separator(char mark) { return set(rhetor_options_set_separator, mark); }
+    Options &column(const std::string &what, const std::string &name) {
+        return set(rhetor_options_set_column, detail::name(what), detail::name(name));
+    }
     Options &cancel(const Cancel &flag) { return set(rhetor_options_set_cancel, flag.get()); }
     const rhetor_options *get() const noexcept { return handle_.get(); }
 
 private:
-    template <class Setter, class Value> Options &set(Setter setter, Value value) {
-        detail::call(setter, handle_.get(), value);
+    template <class Setter, class... Values> Options &set(Setter setter, Values... values) {
+        detail::call(setter, handle_.get(), values...);
         return *this;
     }
 
     detail::Handle<rhetor_options, rhetor_options_free> handle_{rhetor_options_new()};
 };
 
+/// A summary or the chunks of a document, which it may outlive.
+class Extract {
+public:
+    explicit Extract(rhetor_extract *owned) noexcept : handle_(owned) {}
+    Span<Excerpt> excerpts() const noexcept { return detail::span(rhetor_extract_excerpts, get()); }
+    /// The excerpts joined as one text.
+    std::string_view text() const noexcept { return detail::view(detail::span(rhetor_extract_text, get())); }
+    std::string write(rhetor_format format, const char *id = nullptr) const {
+        return detail::written(rhetor_extract_write, get(), format, id);
+    }
+    const rhetor_extract *get() const noexcept { return handle_.get(); }
+
+private:
+    detail::Handle<rhetor_extract, rhetor_extract_free> handle_;
+};
+
 /// A text with its units and, if it was parsed, its tree.
 class Document {
 public:
     explicit Document(rhetor_document *owned) noexcept : handle_(owned) {}
+    /// The units and the tree that a file's one record holds.
+    static Document read(std::string_view file, rhetor_format format, const Options &options = {}) {
+        return Document(detail::make<rhetor_document>(rhetor_document_read, file.data(), file.size(), format, options.get()));
+    }
     Span<Edu> edus() const noexcept { return detail::span(rhetor_document_edus, get()); }
     /// Children come before parents, so the root is last.
     Span<Node> nodes() const noexcept { return detail::span(rhetor_document_nodes, get()); }
     /// The most probable trees, best first, if the options asked for them.
     Span<Alternative> k_best() const noexcept { return detail::span(rhetor_document_k_best, get()); }
-    std::string_view text() const noexcept {
-        const Span<char> bytes = detail::span(rhetor_document_text, get());
-        return {bytes.begin(), bytes.size()};
-    }
+    Span<const char *> warnings() const noexcept { return detail::span(rhetor_document_warnings, get()); }
+    std::string_view text() const noexcept { return detail::view(detail::span(rhetor_document_text, get())); }
     std::string_view text(const Edu &edu) const { return text().substr(edu.start, edu.end - edu.start); }
+    std::string_view text(const Excerpt &part) const { return text().substr(part.start, part.end - part.start); }
+    /// The most central units, up to so many words in all.
+    Extract summarize(std::size_t words) const {
+        return Extract(detail::make<rhetor_extract>(rhetor_document_summarize, get(), words));
+    }
+    /// The whole text, cut where its tree is weakest.
+    Extract chunk(std::size_t max_words) const {
+        return Extract(detail::make<rhetor_extract>(rhetor_document_chunk, get(), max_words));
+    }
     std::string write(rhetor_format format, const char *id = nullptr) const {
         return detail::written(rhetor_document_write, get(), format, id);
     }
@@ -236,10 +273,7 @@ public:
     /// From left to right, parents before children.
     Span<Phrase> phrases() const noexcept { return detail::span(rhetor_syntax_phrases, get()); }
     Span<Sentence> sentences() const noexcept { return detail::span(rhetor_syntax_sentences, get()); }
-    std::string_view text() const noexcept {
-        const Span<char> bytes = detail::span(rhetor_syntax_text, get());
-        return {bytes.begin(), bytes.size()};
-    }
+    std::string_view text() const noexcept { return detail::view(detail::span(rhetor_syntax_text, get())); }
     std::string_view text(const Word &word) const { return text().substr(word.start, word.end - word.start); }
     std::string write(rhetor_format format, const char *id = nullptr) const {
         return detail::written(rhetor_syntax_write, get(), format, id);
@@ -249,6 +283,21 @@ public:
 private:
     detail::Handle<rhetor_syntax, rhetor_syntax_free> handle_;
 };
+
+/// Every record of a file, read as the data of `job` and written in another format.
+inline std::string convert(rhetor_job job, std::string_view file, rhetor_format from, rhetor_format to, const Options &options = {}) {
+    return detail::written(rhetor_convert, job, file.data(), file.size(), from, to, options.get());
+}
+
+/// Each record of a file, such as each thread of a mailbox, as JSON for Model::run.
+inline std::vector<std::string> split(rhetor_job job, std::string_view file, rhetor_format from, const Options &options = {}) {
+    const std::string lines = detail::written(rhetor_split, job, file.data(), file.size(), from, options.get());
+    std::vector<std::string> records;
+    for (std::size_t start = 0; start < lines.size(); start += records.back().size() + 1) {
+        records.push_back(lines.substr(start, lines.find('\n', start) - start));
+    }
+    return records;
+}
 
 /// A trained model. Any number of threads may use one at once.
 class Model {

@@ -12,7 +12,7 @@ pub type Result<T> = std::result::Result<T, Error>;
 pub enum ErrorKind {
     /// An argument or option has no meaning, such as an unknown method.
     Argument,
-    /// Text is not valid UTF-8.
+    /// Text is not valid UTF-8, or a file is not valid in its encoding.
     Encoding,
     /// A record or file is malformed.
     Input,

@@ -37,21 +37,21 @@ mod tree;
 
 pub use cancel::Cancel;
 pub use error::{Error, ErrorKind, Result};
-pub use formats::{Format, Id, Record, Records};
+pub use formats::{Format, Id, Record, Records, Written};
 pub use graph::{Chat, Graph, Link, Message, Unit};
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub use model::internals;
 #[cfg(feature = "train")]
 pub use model::train;
-pub use model::{Corpus, Info, Model, Written};
+pub use model::{Corpus, Info, Model};
 pub use options::{Job, Method, Options, Units};
 pub use output::OutputFile;
 pub use reading::{Column, DateOrder, Encoding};
 pub use segment::{Edu, Passage};
 pub use syntax::phrases::{Phrase, Sentence, Syntax, Word};
 pub use thread::{Branch, Post, Thread, ThreadTree, Topic};
-pub use tree::{Alternative, Document, Node, Nuclearity};
+pub use tree::{Alternative, Document, Excerpt, Extract, Node, Nuclearity};
 
 /// Scoring predictions against gold data. Each function takes pairs of gold and predicted records.
 pub mod eval {

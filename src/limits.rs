@@ -36,10 +36,28 @@ pub const K_BEST_NODES: Limit = Limit { most: 5_000_000, name: "5,000,000 nodes 
 /// Domains in one model.
 pub const DOMAINS: Limit = Limit { most: 32, name: "32 domains in a model" };
 
+/// Fails if the pieces of text in a record are too long together. It counts before they are copied, and only if
+/// the record's `source` is long enough for that.
+pub(crate) fn check_text<'a, I: Iterator<Item = &'a str>>(
+    source: &str,
+    pieces: impl FnOnce() -> I,
+) -> Result<()> {
+    if source.len() <= TEXT_BYTES.most {
+        return Ok(());
+    }
+    let add = |total: usize, piece: &str| TEXT_BYTES.check(total + piece.len()).map(|()| total + piece.len());
+    pieces().map(str::trim_ascii).try_fold(0, add).map(drop)
+}
+
 impl Limit {
     /// The largest size allowed.
     pub const fn most(self) -> usize {
         self.most
+    }
+
+    /// The limit under the same name, with room for `more`.
+    pub(crate) const fn widened(self, more: usize) -> Self {
+        Self { most: self.most + more, ..self }
     }
 
     /// Fails, naming the limit, if `size` is past it.

@@ -123,3 +123,75 @@ fn info_credits_the_corpora() {
     assert_eq!((&info["jobs"], info["labels"].as_array().unwrap().len()), (&json!(["segment", "tree"]), 32));
     assert!(info["corpora"][0]["terms"].as_str().unwrap().contains("non-commercial"));
 }
+
+#[test]
+fn convert_needs_no_model_and_finds_the_job_itself() {
+    let rsd = run("convert tiny/text/kiln.rs3 --format rsd", "").ok().out;
+    assert_eq!(
+        run("convert --from rsd -f dis", rsd).ok().out,
+        run("convert tiny/text/kiln.rs3 -f dis", "").ok().out
+    );
+    assert!(run("convert channel.log --from irc -f json", "").ok().json()[0]["messages"].is_array());
+    assert!(run("convert tiny/phrases/kiln.ptb -f json", "").ok().json()[0]["phrases"].is_array());
+    let chat = r#"{"edus":[{"speaker":"a","text":"tea?"},{"speaker":"b","text":"yes"}],"relations":[{"x":0,"y":1,"type":"QAP"}]}"#;
+    assert!(
+        run("convert --from json -f outline", chat).ok().out.ends_with("yes  <- [0] Question-answer_pair\n")
+    );
+    assert_eq!(run("convert tiny/text/kiln.rs3", "").status, 2);
+    assert!(run("convert lighthouse.txt -f rs3", "").err.contains("run `rhetor segment` or `rhetor tree`"));
+}
+
+#[test]
+fn a_folder_gives_its_files_of_the_jobs_kinds_and_is_never_written_over() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::create_dir_all(folder.path().join("in/deep")).unwrap();
+    for name in ["b.txt", "deep/c.md", "a", "chat.csv", "page.html", ".hidden.txt"] {
+        fs::write(folder.path().join("in").join(name), "Fog fell.").unwrap();
+    }
+    let outcome = rhetor(folder.path(), "segment in -m fast -f json", "").ok();
+    assert_eq!(
+        outcome.json().iter().map(|record| record["id"].as_str().unwrap()).collect::<Vec<_>>(),
+        ["a", "b", "c"]
+    );
+    assert_eq!(outcome.err, "");
+    for output in ["in", "in/b.txt"] {
+        let outcome = rhetor(folder.path(), &format!("segment in/b.txt -m fast -o {output}"), "");
+        assert!(outcome.status == 2 && outcome.err.contains("would replace this input"));
+    }
+    assert_eq!(fs::read_to_string(folder.path().join("in/b.txt")).unwrap(), "Fog fell.");
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    for extra in [&[][..], &["--threads", "2"], &["--output", "/dev/stdout"]] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_rhetor"));
+        let ended = command
+            .args(["convert", "-f", "json"])
+            .arg(common::data("tiny/text"))
+            .args(extra)
+            .stdout(writer)
+            .output()
+            .unwrap();
+        assert_eq!((ended.status.code(), &*ended.stderr), (Some(0), &b""[..]));
+    }
+}
+
+#[test]
+fn summarize_and_chunk_write_text_and_offsets() {
+    let text = "We stayed in because it snowed.";
+    assert_eq!(run("summarize -m fast --words 4", text).ok().out, "We stayed in\n");
+    let chunks = &run("chunk -m fast --max-words 4 -f json", text).ok().json()[0]["chunks"];
+    assert_eq!(
+        chunks[1],
+        json!({"start": 13, "end": 31, "text": "because it snowed.", "words": 3, "first": 1, "last": 1})
+    );
+    assert!(run("summarize -m fast --words 2", text).ok().err.contains("raise --words"));
+    let own =
+        r#"{"edus":["a","b"],"nodes":[{"first":0,"split":1,"last":1,"nuclearity":"SN","relation":"x"}]}"#;
+    assert_eq!(
+        run("summarize --words 1 --keep-links --from json -f json", own).ok().json()[0]["summary"],
+        "b"
+    );
+}

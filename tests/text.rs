@@ -87,6 +87,20 @@ fn wrapping_and_line_endings_do_not_change_the_tree() {
 }
 
 #[test]
+fn offsets_are_into_the_callers_own_text() {
+    let text = "  Chloé wouldn’t lend £9,  so I walked (slowly).";
+    let document = tree(text);
+    assert_eq!(&text[document.edus()[0].start..document.edus()[0].end], "Chloé wouldn’t lend £9,");
+}
+
+#[test]
+fn a_list_is_one_node_with_three_nuclei_in_rs3() {
+    let written = tree("Eve cooked, Tom washed, and Ida dried.").write(Format::Rs3, None).unwrap();
+    assert_eq!((written.matches("<segment").count(), written.matches("<group").count()), (3, 1), "{written}");
+    assert_eq!(written.matches(r#"parent="5" relname="joint-"#).count(), 3);
+}
+
+#[test]
 fn given_units_are_kept_exactly() {
     let given = ["Although wet,", "he sang. And sang.", "Un", "believable"];
     let document = model().tree(Passage::from_units(given).unwrap(), &Options::new()).unwrap();
@@ -162,7 +176,7 @@ proptest! {
     #[test]
     fn any_text_keeps_the_guarantees_and_round_trips(text in awkward_text()) {
         let document = tree(&text);
-        for format in [Format::Json, Format::Rs3, Format::Dis] {
+        for format in common::TREE_FORMATS {
             let again = common::read(&document.write(format, None).unwrap(), format).unwrap();
             prop_assert_eq!(nodes(&again), nodes(&document));
             prop_assert_eq!(again.edus().len(), document.edus().len());

@@ -66,22 +66,33 @@ func use[T any](ctx context.Context, model *Model, options *Options, work func(*
 	model.lock.RLock()
 	defer model.lock.RUnlock()
 	defer runtime.KeepAlive(model)
-	if err := stopped(ctx, model); err != nil {
+	result, err = with(options, func(c *call) T {
+		c.model = model.handle
+		return work(c)
+	}, model.open, ctx)
+	if err != nil && model.open.Err() != nil {
+		err = ErrClosed
+	}
+	return result, err
+}
+
+// with runs work with native options, and stops it when any context ends.
+func with[T any](options *Options, work func(*call) T, contexts ...context.Context) (result T, err error) {
+	if err := stopped(contexts); err != nil {
 		return result, err
 	}
-
-	c := call{memory: &memory{}, model: model.handle, options: C.rhetor_options_new(), outcome: &outcome{}}
+	c := call{memory: &memory{}, options: C.rhetor_options_new(), outcome: &outcome{}}
 	defer c.free()
 	defer C.rhetor_options_free(c.options)
 	if err := options.apply(&c); err != nil {
 		return result, err
 	}
-	defer watch(c.options, ctx, model.open)()
+	defer watch(c.options, contexts...)()
 
 	made := work(&c)
 	var failure *Error
 	if err = c.check(c.failure); errors.As(err, &failure) && failure.Status == statusCancelled {
-		err = stopped(ctx, model)
+		err = stopped(contexts)
 	}
 	if err != nil {
 		return result, err
@@ -89,11 +100,13 @@ func use[T any](ctx context.Context, model *Model, options *Options, work func(*
 	return made, nil
 }
 
-func stopped(ctx context.Context, model *Model) error {
-	if model.open.Err() != nil {
-		return ErrClosed
+func stopped(contexts []context.Context) error {
+	for _, ctx := range contexts {
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
 	}
-	return ctx.Err()
+	return nil
 }
 
 // watch cancels the call that has options when any context ends, until the function that it returns is called.

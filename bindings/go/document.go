@@ -16,6 +16,8 @@ type Document struct {
 	Nodes []Node `json:"nodes"`
 	// KBest holds the most probable trees, best first, if the options asked for them.
 	KBest []Alternative `json:"k_best,omitempty"`
+	// Warnings say what a file held that the tree cannot.
+	Warnings []string `json:"warnings,omitempty"`
 }
 
 // An Alternative is one tree of a k-best list.
@@ -92,22 +94,29 @@ func (model *Model) TreeFromUnits(ctx context.Context, units []string, options *
 func document(ctx context.Context, model *Model, options *Options, parse func(*call, **C.rhetor_document)) (*Document, error) {
 	return use(ctx, model, options, func(c *call) *Document {
 		var handle *C.rhetor_document
-		var count C.size_t
 		parse(c, &handle)
-		defer C.rhetor_document_free(handle)
-		bytes := C.rhetor_document_text(handle, &count)
-		text := C.GoStringN(bytes, C.int(count))
-		edus := convert(C.rhetor_document_edus(handle, &count), &count, func(e *C.rhetor_edu) EDU {
-			return EDU{int(e.start), int(e.end), text[e.start:e.end], int(e.sentence), int(e.paragraph), int(e.depth), float32(e.probability)}
-		})
-		document := &Document{Text: text, EDUs: edus, Nodes: convert(C.rhetor_document_nodes(handle, &count), &count, node)}
-		if list := C.rhetor_document_k_best(handle, &count); count > 0 {
-			document.KBest = convert(list, &count, func(tree *C.rhetor_alternative) Alternative {
-				return Alternative{float32(tree.log_probability), convert(tree.nodes, &tree.count, node)}
-			})
-		}
-		return document
+		return takeDocument(handle)
 	})
+}
+
+func takeDocument(handle *C.rhetor_document) *Document {
+	defer C.rhetor_document_free(handle)
+	var count C.size_t
+	bytes := C.rhetor_document_text(handle, &count)
+	text := C.GoStringN(bytes, C.int(count))
+	edus := convert(C.rhetor_document_edus(handle, &count), &count, func(e *C.rhetor_edu) EDU {
+		return EDU{int(e.start), int(e.end), text[e.start:e.end], int(e.sentence), int(e.paragraph), int(e.depth), float32(e.probability)}
+	})
+	document := &Document{Text: text, EDUs: edus, Nodes: convert(C.rhetor_document_nodes(handle, &count), &count, node)}
+	if list := C.rhetor_document_k_best(handle, &count); count > 0 {
+		document.KBest = convert(list, &count, func(tree *C.rhetor_alternative) Alternative {
+			return Alternative{float32(tree.log_probability), convert(tree.nodes, &tree.count, node)}
+		})
+	}
+	if list := C.rhetor_document_warnings(handle, &count); count > 0 {
+		document.Warnings = convert(list, &count, func(warning **C.char) string { return C.GoString(*warning) })
+	}
+	return document
 }
 
 func node(n *C.rhetor_node) Node {

@@ -15,7 +15,7 @@ const (
 	JobSyntax  Job = C.RHETOR_JOB_SYNTAX
 )
 
-// A Format is a way to write a record, for [Model.Run].
+// A Format is a way to write a record, for [Model.Run] and [Convert].
 type Format int
 
 // The formats.
@@ -28,6 +28,19 @@ const (
 	FormatIRC        Format = C.RHETOR_FORMAT_IRC
 	FormatTranscript Format = C.RHETOR_FORMAT_TRANSCRIPT
 	FormatPTB        Format = C.RHETOR_FORMAT_PTB
+	FormatRSD Format = C.RHETOR_FORMAT_RSD
+	FormatTok Format = C.RHETOR_FORMAT_TOK
+	FormatCoNLLU Format = C.RHETOR_FORMAT_CONLLU
+	FormatTok2023 Format = C.RHETOR_FORMAT_TOK_2023
+	FormatCoNLLU2023 Format = C.RHETOR_FORMAT_CONLLU_2023
+	FormatCSV Format = C.RHETOR_FORMAT_CSV
+	FormatTSV Format = C.RHETOR_FORMAT_TSV
+	FormatSlack Format = C.RHETOR_FORMAT_SLACK
+	FormatDiscord Format = C.RHETOR_FORMAT_DISCORD
+	FormatMbox Format = C.RHETOR_FORMAT_MBOX
+	FormatHTML Format = C.RHETOR_FORMAT_HTML
+	FormatSVG Format = C.RHETOR_FORMAT_SVG
+	FormatDOT Format = C.RHETOR_FORMAT_DOT
 )
 
 // Units says what the units of a result are. Zero leaves it to the job.
@@ -52,6 +65,15 @@ type Options struct {
 	KeepLinks bool
 	// KBest makes a tree come with this many most probable trees.
 	KBest int
+	// Encoding is that of a file, such as "utf-16le" or "latin2", in place of guessing it.
+	Encoding string
+	// Dates is the order of dates such as 03/04/2024: "dmy", "mdy" or "ymd".
+	Dates string
+	// Separator is the ASCII character between a table's columns.
+	Separator byte
+	// Columns has the name or number of a table's column for "speaker", "text", "time", "id", "parent", "record"
+	// or "title".
+	Columns map[string]string
 }
 
 func (options *Options) apply(c *call) error {
@@ -68,6 +90,20 @@ func (options *Options) apply(c *call) error {
 	}
 	if c.failure == nil && options.Domain != "" {
 		C.rhetor_options_set_domain(c.options, c.name(options.Domain), &c.failure)
+	}
+	if c.failure == nil && options.Encoding != "" {
+		C.rhetor_options_set_encoding(c.options, c.name(options.Encoding), &c.failure)
+	}
+	if c.failure == nil && options.Dates != "" {
+		C.rhetor_options_set_dates(c.options, c.name(options.Dates), &c.failure)
+	}
+	if c.failure == nil && options.Separator != 0 {
+		C.rhetor_options_set_separator(c.options, C.int32_t(options.Separator), &c.failure)
+	}
+	for column, name := range options.Columns {
+		if c.failure == nil {
+			C.rhetor_options_set_column(c.options, c.name(column), c.name(name), &c.failure)
+		}
 	}
 	if options.KeepLinks {
 		C.rhetor_options_set_keep_links(c.options, 1, nil)

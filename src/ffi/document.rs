@@ -13,6 +13,7 @@ use super::model::rhetor_model;
 use super::options::rhetor_options;
 use crate::error::Result;
 use crate::limits;
+use crate::options::Job;
 use crate::segment::Passage;
 use crate::tree::{Document, Node};
 
@@ -79,8 +80,15 @@ pub struct rhetor_document {
     edus: Vec<rhetor_edu>,
     nodes: Vec<rhetor_node>,
     k_best: Vec<rhetor_alternative>,
+    warnings: Vec<*const c_char>,
     _listed: Vec<Vec<rhetor_node>>,
     _names: Names,
+}
+
+impl rhetor_document {
+    pub(super) fn get(document: Option<&Self>) -> Result<&Document> {
+        Ok(&required(document, "document")?.document)
+    }
 }
 
 impl From<Document> for rhetor_document {
@@ -118,6 +126,7 @@ impl From<Document> for rhetor_document {
             edus: edus.collect(),
             nodes,
             k_best: k_best.collect(),
+            warnings: document.warnings().iter().map(|warning| names.get(warning)).collect(),
             document,
             _listed: listed,
             _names: names,
@@ -180,7 +189,7 @@ pub unsafe extern "C" fn rhetor_tree_from_units(
     })
 }
 
-/// Builds the RST tree of the one record that `length` bytes hold, in JSON, rs3, dis or plain text format.
+/// Builds the RST tree of the one record that `length` bytes hold, in any format of texts or trees.
 /// With `RHETOR_UNITS_GIVEN`, the record's units are kept.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rhetor_tree_from_record(
@@ -193,9 +202,9 @@ pub unsafe extern "C" fn rhetor_tree_from_record(
     error: Option<&mut MaybeUninit<*mut rhetor_error>>,
 ) -> rhetor_status {
     make(out, error, || {
+        let options = rhetor_options::get(options);
         // SAFETY: the caller vouches for `record`.
-        let (record, options) =
-            (unsafe { one_record(record, length, format) }?, rhetor_options::get(options));
+        let record = unsafe { one_record(Job::Tree, record, length, format, &options) }?;
         Ok(rhetor_model::get(model)?.tree(record.passage(&options)?, &options)?.into())
     })
 }
@@ -237,6 +246,15 @@ pub extern "C" fn rhetor_document_k_best(
     lend(document.map(|document| &document.k_best[..]), count)
 }
 
+/// What a file held that the tree cannot, as NUL-terminated strings. The array lives as long as `document`.
+#[unsafe(no_mangle)]
+pub extern "C" fn rhetor_document_warnings(
+    document: Option<&rhetor_document>,
+    count: Option<&mut MaybeUninit<size_t>>,
+) -> *const *const c_char {
+    lend(document.map(|document| &document.warnings[..]), count)
+}
+
 /// Writes a document as the command line would. `id` names the record, and may be NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rhetor_document_write(
@@ -248,7 +266,7 @@ pub unsafe extern "C" fn rhetor_document_write(
 ) -> rhetor_status {
     // SAFETY: the caller vouches for `id`.
     make(out, error, || unsafe {
-        written(format, id, |format, id| required(document, "document")?.document.write(format, id))
+        written(format, id, |format, id| rhetor_document::get(document)?.write(format, id))
     })
 }
 

@@ -14,7 +14,7 @@ pub type rhetor_status = i32;
 pub const RHETOR_OK: rhetor_status = 0;
 /// A NULL pointer, an unknown name or a number out of range.
 pub const RHETOR_ERROR_ARGUMENT: rhetor_status = 1;
-/// Text that is not valid UTF-8.
+/// Text that is not valid UTF-8, or a file that is not valid in its encoding.
 pub const RHETOR_ERROR_ENCODING: rhetor_status = 2;
 /// A malformed record.
 pub const RHETOR_ERROR_INPUT: rhetor_status = 3;

@@ -12,6 +12,7 @@ use super::options::numbered;
 use crate::error::{Error, Result};
 use crate::formats::{Format, Id, Record, Records};
 use crate::limits;
+use crate::options::{Job, Options};
 
 /// One of the `RHETOR_FORMAT_` values.
 pub type rhetor_format = i32;
@@ -31,20 +32,69 @@ pub const RHETOR_FORMAT_IRC: rhetor_format = 6;
 pub const RHETOR_FORMAT_TRANSCRIPT: rhetor_format = 7;
 /// The bracketed phrase-structure trees of the Penn Treebank.
 pub const RHETOR_FORMAT_PTB: rhetor_format = 8;
+/// STAC's Glozz annotations, which only the command line reads, since their text is in another file.
+pub const RHETOR_FORMAT_GLOZZ: rhetor_format = 9;
+/// An RST tree as dependencies, one unit a row.
+pub const RHETOR_FORMAT_RSD: rhetor_format = 10;
+/// DISRPT's tokens. Both spellings are read, and that of 2025 is written.
+pub const RHETOR_FORMAT_TOK: rhetor_format = 11;
+/// DISRPT's CoNLL-U. Both spellings are read, and that of 2025 is written.
+pub const RHETOR_FORMAT_CONLLU: rhetor_format = 12;
+/// DISRPT's tokens, written in the spelling of 2023.
+pub const RHETOR_FORMAT_TOK_2023: rhetor_format = 13;
+/// DISRPT's CoNLL-U, written in the spelling of 2023.
+pub const RHETOR_FORMAT_CONLLU_2023: rhetor_format = 14;
+/// A table of messages, with any usual separator. Read only.
+pub const RHETOR_FORMAT_CSV: rhetor_format = 15;
+/// A table of messages, separated by tabs. Read only.
+pub const RHETOR_FORMAT_TSV: rhetor_format = 16;
+/// The messages of a Slack export. Read only.
+pub const RHETOR_FORMAT_SLACK: rhetor_format = 17;
+/// The messages of a Discord export. Read only.
+pub const RHETOR_FORMAT_DISCORD: rhetor_format = 18;
+/// A mailbox, in which each thread is a record. Read only.
+pub const RHETOR_FORMAT_MBOX: rhetor_format = 19;
+/// One self-contained, interactive page. Written only.
+pub const RHETOR_FORMAT_HTML: rhetor_format = 20;
+/// A picture. Written only.
+pub const RHETOR_FORMAT_SVG: rhetor_format = 21;
+/// A graph for Graphviz. Written only.
+pub const RHETOR_FORMAT_DOT: rhetor_format = 22;
+
+/// The records in the caller's bytes.
+///
+/// # Safety
+/// As for [`array`].
+pub unsafe fn records<'a>(
+    job: Job,
+    file: *const c_char,
+    length: size_t,
+    format: rhetor_format,
+    options: &Options,
+) -> Result<Records<&'a [u8]>> {
+    // SAFETY: the contract is the same.
+    let bytes = unsafe { array(file.cast::<u8>(), length, limits::RECORD_BYTES, "record") }?;
+    Ok(Records::new(bytes, numbered(Format::ALL, format, "format")?, options).for_job(job))
+}
 
 /// The one record in the caller's bytes.
 ///
 /// # Safety
 /// As for [`array`].
-pub unsafe fn one_record(record: *const c_char, length: size_t, format: rhetor_format) -> Result<Record> {
+pub unsafe fn one_record(
+    job: Job,
+    record: *const c_char,
+    length: size_t,
+    format: rhetor_format,
+    options: &Options,
+) -> Result<Record> {
     // SAFETY: the contract is the same.
-    let bytes = unsafe { array(record.cast::<u8>(), length, limits::RECORD_BYTES, "record") }?;
-    let mut records = Records::new(bytes, numbered(Format::ALL, format, "format")?, &Default::default());
+    let mut records = unsafe { records(job, record, length, format, options) }?;
     match (records.next(), records.next()) {
         (Some(record), None) => Ok(record),
         (first, _) => Err(Error::input(format!(
             "expected one record, but found {}",
-            if first.is_some() { "several" } else { "none" }
+            if first.is_some() { "several; see rhetor_split" } else { "none" }
         ))),
     }
 }
@@ -92,10 +142,25 @@ mod tests {
             RHETOR_FORMAT_IRC,
             RHETOR_FORMAT_TRANSCRIPT,
             RHETOR_FORMAT_PTB,
+            RHETOR_FORMAT_GLOZZ,
+            RHETOR_FORMAT_RSD,
+            RHETOR_FORMAT_TOK,
+            RHETOR_FORMAT_CONLLU,
+            RHETOR_FORMAT_TOK_2023,
+            RHETOR_FORMAT_CONLLU_2023,
+            RHETOR_FORMAT_CSV,
+            RHETOR_FORMAT_TSV,
+            RHETOR_FORMAT_SLACK,
+            RHETOR_FORMAT_DISCORD,
+            RHETOR_FORMAT_MBOX,
+            RHETOR_FORMAT_HTML,
+            RHETOR_FORMAT_SVG,
+            RHETOR_FORMAT_DOT,
         ];
         assert_eq!(
-            numbers.map(|number| numbered(Format::ALL, number, "").unwrap().name()),
-            ["text", "outline", "json", "rs3", "dis", "irc", "transcript", "ptb"]
+            numbers.map(|number| numbered(Format::ALL, number, "").unwrap().name()).join(" "),
+            "text outline json rs3 dis irc transcript ptb glozz rsd tok conllu tok-2023 conllu-2023 csv tsv slack \
+             discord mbox html svg dot"
         );
     }
 }

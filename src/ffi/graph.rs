@@ -15,6 +15,7 @@ use super::options::rhetor_options;
 use crate::error::Result;
 use crate::graph::{Chat, Graph, Link};
 use crate::limits;
+use crate::options::Job;
 
 /// A node of a graph: a message, or a part of one.
 #[repr(C)]
@@ -130,7 +131,7 @@ pub unsafe extern "C" fn rhetor_graph_from_record(
     make(out, error, || {
         let options = rhetor_options::get(options);
         // SAFETY: the caller vouches for `record`.
-        let chat = unsafe { one_record(record, length, format) }?.chat(&options)?;
+        let chat = unsafe { one_record(Job::Graph, record, length, format, &options) }?.chat(&options)?;
         Ok(rhetor_model::get(model)?.graph(chat, &options)?.into())
     })
 }

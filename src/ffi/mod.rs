@@ -7,8 +7,10 @@
 
 mod buffer;
 mod call;
+mod convert;
 mod document;
 mod error;
+mod extract;
 mod format;
 mod graph;
 mod handle;

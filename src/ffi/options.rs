@@ -113,6 +113,56 @@ pub extern "C" fn rhetor_options_set_k_best(
     set(options, error, |options| Ok(options.k_best(count)))
 }
 
+/// Reads files in this encoding, such as "utf-16le" or "latin2", instead of guessing one.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rhetor_options_set_encoding(
+    options: Option<&mut rhetor_options>,
+    encoding: *const c_char,
+    error: Option<&mut MaybeUninit<*mut rhetor_error>>,
+) -> rhetor_status {
+    // SAFETY: the caller vouches for `encoding`.
+    set(options, error, |options| Ok(options.encoding(unsafe { parse_name(encoding, "encoding") }?)))
+}
+
+/// Reads dates such as 03/04/2024 in this order: "dmy", "mdy" or "ymd".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rhetor_options_set_dates(
+    options: Option<&mut rhetor_options>,
+    order: *const c_char,
+    error: Option<&mut MaybeUninit<*mut rhetor_error>>,
+) -> rhetor_status {
+    // SAFETY: the caller vouches for `order`.
+    set(options, error, |options| Ok(options.dates(unsafe { parse_name(order, "order") }?)))
+}
+
+/// Splits a table's rows at this ASCII character.
+#[unsafe(no_mangle)]
+pub extern "C" fn rhetor_options_set_separator(
+    options: Option<&mut rhetor_options>,
+    separator: i32,
+    error: Option<&mut MaybeUninit<*mut rhetor_error>>,
+) -> rhetor_status {
+    set(options, error, |options| match u8::try_from(separator) {
+        Ok(byte @ 1..0x80) => Ok(options.separator(byte.into())),
+        _ => Err(Error::argument(format!("the separator is {separator}, but must be an ASCII character"))),
+    })
+}
+
+/// Takes a table's "speaker", "text", "time", "id", "parent", "record" or "title" from the column of this name, or
+/// of this number from 1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rhetor_options_set_column(
+    options: Option<&mut rhetor_options>,
+    column: *const c_char,
+    name: *const c_char,
+    error: Option<&mut MaybeUninit<*mut rhetor_error>>,
+) -> rhetor_status {
+    // SAFETY: the caller vouches for both strings.
+    set(options, error, |options| unsafe {
+        Ok(options.column(parse_name(column, "column")?, terminated(name, "name")?.to_str()?))
+    })
+}
+
 /// Lets `cancel` stop the calls that use these options; NULL undoes that. Either handle may be freed first.
 #[unsafe(no_mangle)]
 pub extern "C" fn rhetor_options_set_cancel(

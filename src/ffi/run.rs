@@ -41,11 +41,11 @@ pub unsafe extern "C" fn rhetor_run(
     error: Option<&mut MaybeUninit<*mut rhetor_error>>,
 ) -> rhetor_status {
     make(out, error, || {
-        // SAFETY: the caller vouches for `record`.
-        let record = unsafe { one_record(record, length, from) }?;
         let (job, to) = (numbered(Job::ALL, job, "job")?, numbered(Format::ALL, to, "format")?);
-        let written =
-            rhetor_model::get(model)?.run(job, &record, to, record.id(), &rhetor_options::get(options))?;
+        let options = rhetor_options::get(options);
+        // SAFETY: the caller vouches for `record`.
+        let record = unsafe { one_record(job, record, length, from, &options) }?;
+        let written = rhetor_model::get(model)?.run(job, &record, to, record.id(), &options)?;
         Ok(rhetor_buffer::new(written.text))
     })
 }

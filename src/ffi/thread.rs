@@ -15,6 +15,7 @@ use super::options::rhetor_options;
 use crate::error::Error;
 use crate::graph::Message;
 use crate::limits;
+use crate::options::Job;
 use crate::thread::{Post, Thread, ThreadTree};
 
 /// The parent of the first post, and of a post whose parent is not known.
@@ -150,7 +151,8 @@ pub unsafe extern "C" fn rhetor_thread_from_record(
     make(out, error, || {
         let options = rhetor_options::get(options);
         // SAFETY: the caller vouches for `record`.
-        let thread = unsafe { one_record(record, length, format) }?.thread(&options)?;
+        let thread =
+            unsafe { one_record(Job::Thread, record, length, format, &options) }?.thread(&options)?;
         Ok(rhetor_model::get(model)?.thread(thread, &options)?.into())
     })
 }

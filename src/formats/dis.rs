@@ -3,7 +3,8 @@
 use super::assemble::{Assembly, Member};
 use super::outline::indent;
 use crate::error::{Error, Result};
-use crate::text::one_line;
+use crate::limits;
+use crate::text::{numbered_lines, one_line};
 use crate::tree::{Child, Document};
 
 const QUOTE: &str = "_!";
@@ -53,19 +54,25 @@ impl<'a> Lexer<'a> {
 }
 
 pub fn read(source: &str) -> Result<Document> {
+    limits::check_text(source, || source.split(QUOTE).skip(1).step_by(2))?;
     let (mut lexer, mut assembly) = (Lexer { rest: source }, Assembly::default());
     read_nodes(&mut lexer, &mut assembly).map_err(|error| {
-        let line = source[..source.len() - lexer.rest.len()].matches('\n').count() + 1;
+        let line = numbered_lines(&source[..source.len() - lexer.rest.len()]).count().max(1);
         error.at(format_args!("line {line}"))
     })?;
     assembly.finish(Vec::new())
 }
 
 fn read_nodes(lexer: &mut Lexer, assembly: &mut Assembly) -> Result<()> {
-    let mut open: Vec<Open> = Vec::new();
+    let (mut open, mut is_binary) = (Vec::<Open>::new(), true);
     loop {
         match lexer.next() {
-            "" if open.is_empty() => return Ok(()),
+            "" if open.is_empty() => {
+                if is_binary {
+                    assembly.flatten_lists();
+                }
+                return Ok(());
+            }
             "" => return Err(Error::input(format!("the file ends with {} nodes unclosed", open.len()))),
             "(" => match (lexer.next(), open.last_mut()) {
                 (kind @ ("Root" | "Nucleus" | "Satellite"), _) => {
@@ -85,12 +92,13 @@ fn read_nodes(lexer: &mut Lexer, assembly: &mut Assembly) -> Result<()> {
             },
             ")" => {
                 let node = open.pop().ok_or_else(|| Error::input("a closing bracket closes nothing"))?;
+                is_binary &= node.members.len() <= 2;
                 let extent = match node.text.filter(|_| node.members.is_empty()) {
                     // RST-DT ends a paragraph with `<P>`.
                     Some(text) => {
                         assembly.leaf(&text.split("<P>").map(str::trim).collect::<Vec<_>>().join("\n\n"))
                     }
-                    None => assembly.node(node.members)?,
+                    None => assembly.node(node.members, String::new),
                 };
                 if let Some((extent, parent)) = extent.zip(open.last_mut()) {
                     parent.members.push(Member {
@@ -108,9 +116,7 @@ fn read_nodes(lexer: &mut Lexer, assembly: &mut Assembly) -> Result<()> {
 }
 
 pub fn write(document: &Document) -> Result<String> {
-    if document.inventory().is_none() {
-        return Err(super::Format::Dis.cannot("hold units without a tree"));
-    }
+    super::Format::Dis.needs_tree(document)?;
     enum Step<'a> {
         Open(Child, &'a str, Option<&'a str>),
         Close,

@@ -8,6 +8,7 @@ use std::io::{self, BufRead, BufReader, Chain, Cursor, Read};
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
 
+use super::piece::{append, fill};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limit;
 use crate::reading::Encoding;
@@ -31,10 +32,16 @@ pub fn unreadable(cause: &io::Error) -> Error {
 
 /// All of `input`, unless that is past `limit`.
 pub fn bytes(input: impl Read, limit: Limit) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    let read = input.take(limit.most() as u64 + 1).read_to_end(&mut bytes);
-    limit.check(read.map_err(|cause| unreadable(&cause))?)?;
-    Ok(bytes)
+    let (mut input, mut bytes) = (BufReader::with_capacity(1 << 16, input), Vec::new());
+    loop {
+        let more = fill(&mut input).map_err(|cause| unreadable(&cause))?;
+        let count = more.len();
+        if count == 0 {
+            return Ok(bytes);
+        }
+        append(&mut bytes, more, limit)?;
+        input.consume(count);
+    }
 }
 
 /// The encoding that the first bytes of a file settle, and the length of its byte-order mark.

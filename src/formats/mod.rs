@@ -3,22 +3,29 @@
 mod assemble;
 #[cfg(feature = "train")]
 pub mod conllu;
+mod convert;
+mod dependencies;
 mod dis;
+mod disrpt;
 mod encoding;
 mod exports;
+mod extract;
 mod glozz;
 mod json;
 mod outline;
+mod piece;
 mod ptb;
 mod record;
 mod records;
 mod rs3;
+mod rsd;
 mod time;
 mod transcript;
 mod xml;
 
 use std::path::Path;
 
+pub use convert::Written;
 pub use record::{Id, Record};
 pub use records::Records;
 
@@ -149,6 +156,10 @@ impl Format {
         }
     }
 
+    fn needs_tree(self, document: &Document) -> Result<()> {
+        document.inventory().map(drop).ok_or_else(|| self.cannot("hold units without a tree"))
+    }
+
     fn cannot(self, what: &str) -> Error {
         Error::unsupported(format!("the {self} format cannot {what}"))
     }
@@ -162,6 +173,8 @@ impl Document {
             Format::Json => json::document::write(self, id),
             Format::Rs3 => Ok(rs3::write(self)),
             Format::Dis => dis::write(self),
+            Format::Rsd => rsd::write(self),
+            _ if format.is_disrpt() => disrpt::write(self, format, id),
             _ => Err(format.cannot("hold a text's units")),
         }
     }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::encoding::Decoded;
 use super::exports::{Found, Log};
-use super::{Format, dis, json, ptb, rs3, transcript};
+use super::{Format, dis, disrpt, json, ptb, rs3, rsd, transcript};
 use crate::error::{Error, Result};
 use crate::graph::{Chat, Graph};
 use crate::options::{Job, Options, Units};
@@ -58,7 +58,6 @@ impl Record {
     }
 
     /// The job that an export is most likely meant for.
-    #[allow(dead_code)]
     pub(super) fn native_job(&self) -> Option<Job> {
         match self.format {
             Format::Mbox => Some(Job::Thread),
@@ -83,7 +82,7 @@ impl Record {
         self.line
     }
 
-    fn source(&self) -> Result<&str> {
+    pub(super) fn source(&self) -> Result<&str> {
         self.source.as_deref().map_err(Error::clone)
     }
 
@@ -97,9 +96,16 @@ impl Record {
             Format::Ptb if given => Ok(Passage::of_sentences(&self.syntax()?)),
             Format::Ptb => Ok(self.syntax()?.text().to_owned().into()),
             _ => {
-                let document = self.document()?;
-                let units = given.then(|| document.edus().iter().map(|edu| edu.span()).collect());
-                Ok(Passage { text: document.text().to_owned().into(), units })
+                let document = match self.format.is_disrpt() {
+                    true => disrpt::read(self.source()?, self.format, self.line.unwrap_or(1), false)?,
+                    false => self.document()?,
+                };
+                let units = given.then(|| document.spans());
+                Ok(Passage {
+                    text: document.text().to_owned().into(),
+                    units,
+                    tokens: document.tokens().cloned(),
+                })
             }
         }
     }
@@ -110,7 +116,11 @@ impl Record {
             Format::Json => json::document::read(self.source()?),
             Format::Rs3 => rs3::read(self.source()?),
             Format::Dis => dis::read(self.source()?),
-            other => Err(other.cannot("be read as units or a tree")),
+            Format::Rsd => rsd::read(self.source()?),
+            format if format.is_disrpt() => {
+                disrpt::read(self.source()?, format, self.line.unwrap_or(1), true)
+            }
+            other => Err(other.cannot("be read as a text or a tree; for plain text, use --from text")),
         }
     }
 
@@ -167,6 +177,12 @@ impl Record {
     pub fn linked_thread(&self) -> Result<Thread> {
         let thread = self.thread(&Options::new().keep_links(true))?;
         thread.parents().map(|_| thread)
+    }
+
+    /// Puts the record's line and id before an error's message.
+    pub(crate) fn place(&self, error: Error) -> Error {
+        let error = self.id.iter().fold(error, |error, id| error.at(format_args!("id {id}")));
+        self.line.iter().fold(error, |error, line| error.at(format_args!("line {line}")))
     }
 
     /// The JSON line that stands in for a record that failed.

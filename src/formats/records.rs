@@ -4,9 +4,11 @@ use std::fs::File;
 use std::io::{BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 
+use super::disrpt::Documents;
 use super::encoding::{self, Decoded, Stream};
 use super::exports::{self, Found, mail, table};
 use super::json::{self, stream::Values};
+use super::piece::Piece;
 use super::{Format, Record, glozz};
 use crate::error::{Error, Result};
 use crate::graph::{Chat, Graph};
@@ -28,6 +30,7 @@ enum Source<R> {
     Unread(R),
     /// With the first record, if it has been read ahead.
     Json(Option<Box<Record>>, Values<Stream<R>>),
+    Disrpt(Documents<Stream<R>>),
     Listed(std::vec::IntoIter<Record>),
 }
 
@@ -49,7 +52,8 @@ impl Records<BufReader<File>> {
         if format != Format::Glozz {
             let file = open(path)?;
             let size = file.metadata().map_or(0, |file| usize::try_from(file.len()).unwrap_or(usize::MAX));
-            let is_streamed = matches!(format, Format::Json | Format::Slack | Format::Discord | Format::Mbox);
+            let is_streamed = format.is_disrpt()
+                || matches!(format, Format::Json | Format::Slack | Format::Discord | Format::Mbox);
             let mut records = Self::new(BufReader::with_capacity(1 << 16, file), format, options);
             if let (false, Err(error)) = (is_streamed, limit(format).check(size)) {
                 records.source = Source::listed([Record::new(format, Err(error))]);
@@ -95,6 +99,9 @@ impl<R: BufRead> Records<R> {
             Format::Csv | Format::Tsv => {
                 Source::exported(format, table::read(whole(input, format, reading)?, format, reading)?)
             }
+            _ if format.is_disrpt() => {
+                Source::Disrpt(Documents::new(Stream::new(input, reading.encoding)?, format))
+            }
             Format::Mbox => Source::exported(format, mail::read(input, reading.encoding)?),
             _ => Source::listed([Record::new(format, whole(input, format, reading))]),
         })
@@ -137,23 +144,35 @@ impl<R: BufRead> Iterator for Records<R> {
         let record = match &mut self.source {
             Source::Unread(_) => None,
             Source::Listed(records) => records.next(),
+            Source::Disrpt(documents) => {
+                documents.next().map(|piece| decoded(piece, documents.input(), self.format))
+            }
             Source::Json(first, values) => first.take().map(|first| *first).or_else(|| json_record(values)),
         };
         record.map(|record| Record { dates: self.reading.dates, ..record })
     }
 }
 
-fn json_record<R: BufRead>(values: &mut Values<Stream<R>>) -> Option<Record> {
-    let (line, bytes) = values.next()?;
-    let id = bytes.as_ref().ok().and_then(|bytes| json::id(bytes));
-    let source = bytes.and_then(|bytes| values.input().decode(bytes));
-    let id = id.or_else(|| json::id(source.as_ref().ok()?.text.as_bytes()));
-    Some(Record { id, line: Some(line), ..Record::new(Format::Json, source) })
+fn decoded<R: BufRead>(Piece { line, id, bytes }: Piece, stream: &Stream<R>, format: Format) -> Record {
+    Record { id, line: Some(line), ..Record::new(format, bytes.and_then(|bytes| stream.decode(bytes))) }
 }
 
-/// The limit on a file that is read whole.
+fn json_record<R: BufRead>(values: &mut Values<Stream<R>>) -> Option<Record> {
+    let mut record = decoded(values.next()?, values.input(), Format::Json);
+    // An id in a legacy encoding is found only now.
+    if record.id.is_none() && !record.warnings.is_empty() {
+        record.id = record.source.as_ref().ok().and_then(|text| json::id(text.as_bytes()));
+    }
+    Some(record)
+}
+
+/// The limit on a file that is read whole. Text in UTF-16 takes twice the bytes, and has a mark.
 fn limit(format: Format) -> Limit {
-    if format == Format::Text { limits::TEXT_BYTES } else { limits::RECORD_BYTES }
+    if format == Format::Text {
+        limits::TEXT_BYTES.widened(limits::TEXT_BYTES.most() + 2)
+    } else {
+        limits::RECORD_BYTES
+    }
 }
 
 fn whole(input: impl Read, format: Format, reading: &Reading) -> Result<Decoded> {

@@ -31,13 +31,23 @@ impl Element {
 
 /// Every element, in the order of their start tags.
 pub fn elements(source: &str) -> Result<Vec<Element>> {
+    let texts = || {
+        source
+            .split('<')
+            .filter_map(|tagged| Some(tagged.split_once('>')?.1))
+            .flat_map(|text| text.split('&'))
+    };
+    // An entity stands for at least a byte, and the rest of its name is not counted.
+    limits::check_text(source, || {
+        texts().map(|text| text.get(..8).and_then(|start| start.find(';')).map_or(text, |end| &text[end..]))
+    })?;
     let mut reader = quick_xml::Reader::from_str(source);
     reader.config_mut().allow_dangling_amp = true;
     let (mut elements, mut open) = (Vec::<Element>::new(), Vec::new());
-    let (mut line, mut counted) = (1, 0);
+    let (mut line, mut counted, line_end) = (1, 0, if source.contains('\n') { b'\n' } else { b'\r' });
     loop {
         let position = (reader.buffer_position() as usize).clamp(counted, source.len());
-        line += source.as_bytes()[counted..position].iter().filter(|&&byte| byte == b'\n').count();
+        line += source.as_bytes()[counted..position].iter().filter(|&&byte| byte == line_end).count();
         counted = position;
         let here =
             |cause: &dyn std::fmt::Display| Error::input(format!("line {line}: malformed XML: {cause}"));
@@ -48,7 +58,7 @@ pub fn elements(source: &str) -> Result<Vec<Element>> {
                 let name = lossy(tag.name().as_ref());
                 elements.push(Element { name, attributes, text: String::new(), line });
                 open.extend(matches!(event, Event::Start(_)).then_some(elements.len() - 1));
-                limits::NESTING.check(open.len())?;
+                limits::NESTING.check(open.len()).map_err(|error| error.at(format_args!("line {line}")))?;
                 continue;
             }
             Event::End(_) => {
@@ -71,7 +81,7 @@ pub fn elements(source: &str) -> Result<Vec<Element>> {
 }
 
 fn lossy(bytes: &[u8]) -> String {
-    String::from_utf8_lossy(bytes).into_owned()
+    String::from_utf8_lossy(bytes).replace("\r\n", "\n").replace('\r', "\n")
 }
 
 fn attributes(

@@ -21,7 +21,6 @@ use std::path::Path;
 use std::sync::Arc;
 
 pub use info::{Corpus, Info};
-pub use run::Written;
 
 use self::sections::Sections;
 use crate::error::{Error, Result};

@@ -2,18 +2,8 @@
 
 use super::Model;
 use crate::error::Result;
-use crate::formats::{Format, Id, Record};
+use crate::formats::{Format, Id, Record, Written};
 use crate::options::{Job, Options};
-
-/// A job's result as text.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Written {
-    /// The result in the format that was asked for.
-    pub text: String,
-    /// What was odd about the input.
-    pub warnings: Vec<String>,
-}
 
 impl Model {
     /// Reads `record` as the input of `job`, runs the job, and writes the result in `format` under `id`.

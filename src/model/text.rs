@@ -7,7 +7,7 @@ use crate::limits;
 use crate::options::{Job, Options, Units};
 use crate::segment::{Edu, Passage, edus, given_edus, sentence_edus};
 use crate::syntax::Analysis;
-use crate::text::{Layout, Span};
+use crate::text::{Layout, Plain, Span};
 use crate::tree::{Document, List, Node, Text, TreeParser};
 
 /// A tree's nodes, and the k-best list.
@@ -31,21 +31,40 @@ impl Model {
     }
 
     fn parse(&self, passage: Passage, options: &Options, job: Job) -> Result<Document> {
-        let (text, cancel) = (passage.text(), &options.cancel);
+        let cancel = &options.cancel;
         self.check(job, options)?;
-        limits::TEXT_BYTES.check(text.len())?;
+        limits::TEXT_BYTES.check(passage.text().len())?;
         cancel.check()?;
         let lines = (passage.units.is_none() && options.units == Some(Units::Given)).then(|| passage.lines());
         let given = passage.units.as_deref().or(lines.as_deref());
-        let (layout, parser) =
-            (Layout::new(text, given, cancel)?, self.sections.tree.as_deref().filter(|_| job == Job::Tree));
-        let finish = |passage: Passage, edus, tree: Option<Parsed>| match parser.zip(tree) {
+        let is_raw = given.is_none() && passage.tokens.is_none();
+        let plain = if is_raw { Plain::new(passage.text()) } else { Plain::verbatim(passage.text()) };
+        let sentence_starts = passage.tokens.as_ref().and_then(|file| file.sentence_starts.clone());
+        let layout = Layout { sentence_starts, ..Layout::new(plain.text(), given, cancel)? };
+        let parser = self.sections.tree.as_deref().filter(|_| job == Job::Tree);
+        let (mut edus, tree) = self.units_and_tree(plain.text(), layout, given, parser, options)?;
+        let spans = plain.spans(edus.iter().map(|edu| edu.start));
+        edus.iter_mut().zip(spans).for_each(|(edu, span)| (edu.start, edu.end) = (span.start(), span.end()));
+        let text = passage.text.into_owned();
+        let document = match parser.zip(tree) {
             Some((parser, (nodes, list))) => {
-                Document::parsed(passage.text.into_owned(), edus, nodes, parser.labels().clone())?
-                    .with_k_best(list)
+                Document::parsed(text, edus, nodes, parser.labels().clone())?.with_k_best(list)?
             }
-            None => Ok(Document::segmented(passage.text.into_owned(), edus)),
+            None => Document::segmented(text, edus),
         };
+        Ok(document.with_tokens(passage.tokens))
+    }
+
+    /// The units, and their tree if there is a `parser`.
+    fn units_and_tree(
+        &self,
+        text: &str,
+        layout: Layout,
+        given: Option<&[Span]>,
+        parser: Option<&TreeParser>,
+        options: &Options,
+    ) -> Result<(Vec<Edu>, Option<Parsed>)> {
+        let cancel = &options.cancel;
         #[cfg(feature = "encoder")]
         if let (Some(network), Some(lexicon)) = (&self.sections.text_network, &self.sections.lexicon) {
             let (reading, analysis, edus) = self.read(network, lexicon, text, &layout, given, options)?;
@@ -62,24 +81,29 @@ impl Model {
                 let list = (options.k_best > 0).then(|| scorer.k_best(options.k_best)).transpose()?;
                 Ok((scorer.parse(given.is_some())?, list.unwrap_or_default()))
             });
-            return finish(passage, edus, tree.transpose()?);
+            return tree.transpose().map(|tree| (edus, tree));
         }
         let analysis = self.analyse(text, &layout, |_, log_odds| log_odds, cancel)?;
         drop(layout);
         let edus = self.units(&analysis, given, options)?;
         let tree = parser.map(|parser| linear_tree(parser, parser.text(&analysis, &edus), options));
-        finish(passage, edus, tree.transpose()?)
+        tree.transpose().map(|tree| (edus, tree))
     }
 
     /// As [`Analyser::analyse_with`](crate::syntax::Analyser::analyse_with), but the trees are the phrase-structure
-    /// parser's if the model has one.
+    /// parser's if the model has one, and given sentences are kept.
     pub(super) fn analyse(
         &self,
         text: &str,
         layout: &Layout,
-        revise: impl FnMut(usize, f32) -> f32,
+        mut revise: impl FnMut(usize, f32) -> f32,
         cancel: &Cancel,
     ) -> Result<Analysis> {
+        let revise = |token: usize, log_odds| match &layout.sentence_starts {
+            Some(starts) if starts.binary_search(&layout.tokens[token].start()).is_ok() => f32::INFINITY,
+            Some(_) => f32::NEG_INFINITY,
+            None => revise(token, log_odds),
+        };
         let mut analysis = self.analyser()?.analyse_with(text, layout, revise, cancel)?;
         if let Some(phrases) = &self.sections.phrases {
             phrases.reanalyse(self.analyser()?, text, &mut analysis, cancel)?;

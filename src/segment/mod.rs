@@ -12,7 +12,7 @@ mod svm;
 #[cfg(feature = "train")]
 pub mod train;
 
-pub use passage::Passage;
+pub use passage::{Passage, Tokenised};
 pub use segmenter::Segmenter;
 
 use crate::syntax::Analysis;

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::Arc;
 
 use crate::error::{Error, Result};
 use crate::limits;
@@ -15,6 +16,15 @@ use crate::text::Span;
 pub struct Passage<'a> {
     pub(crate) text: Cow<'a, str>,
     pub(crate) units: Option<Vec<Span>>,
+    pub(crate) tokens: Option<Arc<Tokenised>>,
+}
+
+/// What a file with one token a row says beyond its text, so that a result can be written over the same rows.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Tokenised {
+    pub rows: String,
+    /// The byte at which each sentence starts, if the file marks sentences.
+    pub sentence_starts: Option<Vec<usize>>,
 }
 
 impl<'a> Passage<'a> {
@@ -45,7 +55,7 @@ impl<'a> Passage<'a> {
         if !text[covered..].trim().is_empty() {
             return Err(Error::input(format!("no unit holds the text from byte {covered}")));
         }
-        Ok(Self { text, units: Some(spans) })
+        Ok(Self { text, units: Some(spans), tokens: None })
     }
 
     /// The given units, joined by spaces. A unit that ends in a blank line ends a paragraph.
@@ -68,7 +78,7 @@ impl<'a> Passage<'a> {
         let (words, roots) =
             (syntax.words(), syntax.sentences().iter().map(|sentence| &syntax.phrases()[sentence.root]));
         let units = roots.map(|root| Span::new(words[root.first].start, words[root.last].end));
-        Self { text: syntax.text().to_owned().into(), units: Some(units.collect()) }
+        Self { text: syntax.text().to_owned().into(), units: Some(units.collect()), tokens: None }
     }
 
     /// The whole text.
@@ -89,7 +99,7 @@ impl<'a> Passage<'a> {
 
 impl<'a> From<&'a str> for Passage<'a> {
     fn from(text: &'a str) -> Self {
-        Self { text: text.into(), units: None }
+        Self { text: text.into(), units: None, tokens: None }
     }
 }
 
@@ -101,7 +111,7 @@ impl<'a> From<&'a String> for Passage<'a> {
 
 impl From<String> for Passage<'_> {
     fn from(text: String) -> Self {
-        Self { text: text.into(), units: None }
+        Self { text: text.into(), units: None, tokens: None }
     }
 }
 

@@ -15,6 +15,8 @@ pub struct Layout {
     pub paragraph_starts: Vec<usize>,
     /// The first token of each given unit.
     pub unit_starts: Option<Vec<usize>>,
+    /// The byte at which each given sentence starts.
+    pub sentence_starts: Option<Vec<usize>>,
 }
 
 impl Layout {

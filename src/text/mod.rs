@@ -1,15 +1,20 @@
 //! Bytes to paragraphs and tokens, all as offsets into the caller's text.
 
 mod layout;
+mod lines;
+mod markdown;
 mod normal;
 mod paragraphs;
+mod plain;
 mod tokens;
 
 use std::ops::Range;
 
 pub use layout::Layout;
+pub use lines::numbered_lines;
 pub use normal::normalise;
 pub use paragraphs::{ends_sentence, paragraphs};
+pub use plain::Plain;
 pub use tokens::{tokenise, tokenise_while};
 
 /// A range of bytes, end exclusive. The limit on a record's text keeps offsets within 32 bits.

@@ -1,5 +1,7 @@
 //! Paragraphs. A blank line ends one; a single line break is wrapping, except at list items and headings.
 
+use unicode_normalization::char::is_combining_mark;
+
 use super::Span;
 use super::normal::is_invisible;
 
@@ -30,8 +32,8 @@ pub fn paragraphs(text: &str) -> Vec<Span> {
 /// Splits a run of non-blank lines at its list items and headings.
 fn split_block(text: &str, block: &[Span], found: &mut Vec<Span>) {
     let line = |at: usize| block[at].of(text).trim_start_matches(is_invisible);
-    let width = (0..block.len()).map(|at| line(at).chars().count()).max().unwrap_or(0);
-    let items = (0..block.len()).filter(|&at| is_list_item(line(at))).count();
+    let width = (0..block.len()).map(|at| width_of(line(at))).max().unwrap_or(0);
+    let items = (0..block.len()).filter(|&at| list_marker(line(at)).is_some()).count();
     let is_heading = |at: usize| {
         let stands_alone = at == 0 || ends_sentence(line(at - 1));
         is_marked_heading(line(at))
@@ -43,7 +45,7 @@ fn split_block(text: &str, block: &[Span], found: &mut Vec<Span>) {
         let ends = next == block.len()
             || is_rule(line(last))
             || (!is_rule(line(next)) && (is_heading(last) || is_heading(next)))
-            || (is_list_item(line(next)) && (items > 1 || line(last).ends_with(':')));
+            || (list_marker(line(next)).is_some() && (items > 1 || line(last).ends_with(':')));
         if ends {
             found.push(Span::new(block[first].start(), block[last].end()));
             first = next;
@@ -51,41 +53,48 @@ fn split_block(text: &str, block: &[Span], found: &mut Vec<Span>) {
     }
 }
 
-/// Whether a stop ends the text, perhaps before closing quotes and brackets.
-pub fn ends_sentence(line: &str) -> bool {
-    line.trim_end_matches(['"', '\'', '”', '’', ')', ']', ' ']).ends_with(['.', '!', '?'])
+/// Accents take no room, whether or not they are composed.
+fn width_of(line: &str) -> usize {
+    if line.is_ascii() { line.len() } else { line.chars().filter(|&c| !is_combining_mark(c)).count() }
 }
 
-fn is_list_item(line: &str) -> bool {
-    let Some((marker, _)) = line.split_once(char::is_whitespace) else { return false };
+/// Whether a stop ends the text, perhaps before closing quotes and brackets.
+pub fn ends_sentence(line: &str) -> bool {
+    line.trim_end_matches(['"', '\'', '”', '’', ')', ']', ' ', '\u{a0}']).ends_with(['.', '!', '?'])
+}
+
+/// The bullet, number or letter that makes a line a list's item.
+pub fn list_marker(line: &str) -> Option<&str> {
+    let (marker, _) = line.split_once(char::is_whitespace)?;
     let numbered = |label: &str| matches!(label.len(), 1..=3) && label.bytes().all(|b| b.is_ascii_digit());
     let lettered = |label: &str| matches!(label.as_bytes(), [b'a'..=b'z']);
-    matches!(marker, "-" | "*" | "+" | "•" | "◦" | "▪" | "‣" | "·")
+    let is_marker = matches!(marker, "-" | "*" | "+" | "•" | "◦" | "▪" | "‣" | "·")
         || marker.strip_suffix('.').is_some_and(numbered)
         || marker
             .strip_suffix(')')
             .map(|label| label.trim_start_matches('('))
-            .is_some_and(|label| numbered(label) || lettered(label))
+            .is_some_and(|label| numbered(label) || lettered(label));
+    is_marker.then_some(marker)
 }
 
-fn is_marked_heading(line: &str) -> bool {
+pub fn is_marked_heading(line: &str) -> bool {
     line.starts_with('#') && line.trim_start_matches('#').starts_with(' ')
 }
 
 /// An underline or a horizontal rule.
-fn is_rule(line: &str) -> bool {
-    line.len() >= 3 && line.bytes().all(|b| b"=-_*~".contains(&b))
+pub fn is_rule(line: &str) -> bool {
+    line.bytes().all(|b| b"=-_*~ ".contains(&b)) && line.bytes().filter(|&b| b != b' ').count() >= 3
 }
 
 /// A short, unpunctuated line that broke long before the margin, followed by a capital.
 fn is_plain_heading(line: &str, next: &str, width: usize) -> bool {
-    let length = line.chars().count();
-    let next_word = next.chars().take_while(|c| !c.is_whitespace()).count();
+    let length = width_of(line);
+    let next_word = width_of(next.split(char::is_whitespace).next().unwrap_or(next));
     let last_word = line.rsplit(char::is_whitespace).next().unwrap_or(line);
     length <= LONGEST_HEADING
         && 4 * (length + 1 + next_word) < 3 * width
         && line.starts_with(|c: char| c.is_uppercase() || c.is_numeric())
-        && line.ends_with(char::is_alphanumeric)
+        && line.trim_end_matches(is_combining_mark).ends_with(char::is_alphanumeric)
         && !matches!(last_word, "a" | "an" | "the" | "of" | "to" | "and" | "in" | "with" | "by" | "that")
         && next.starts_with(char::is_uppercase)
 }

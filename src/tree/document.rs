@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::labels::{Label, Nuclearity};
 use crate::error::{Error, Result};
-use crate::segment::Edu;
+use crate::segment::{Edu, Tokenised};
 
 /// An inner node of a binary RST tree.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,6 +25,8 @@ pub struct Node {
     pub relation: Arc<str>,
     /// The model's probability for this node with this label; 1 in a tree read from a file that has none.
     pub probability: f32,
+    /// Whether its right child is a list within this list, though it has the same label.
+    pub(crate) is_nested: bool,
 }
 
 impl Node {
@@ -38,6 +40,7 @@ impl Node {
             nuclearity: label.nuclearity,
             relation: label.relation,
             probability: 1.0,
+            is_nested: false,
         }
     }
 
@@ -77,6 +80,8 @@ pub struct Document {
     /// The labels that the tree's source could have used; none if the text was only segmented.
     inventory: Option<Arc<[Label]>>,
     k_best: Vec<Alternative>,
+    tokens: Option<Arc<Tokenised>>,
+    warnings: Vec<String>,
 }
 
 impl Document {
@@ -90,6 +95,8 @@ impl Document {
             roots,
             inventory: None,
             k_best: Vec::new(),
+            tokens: None,
+            warnings: Vec::new(),
         }
     }
 
@@ -102,8 +109,14 @@ impl Document {
     ) -> Result<Self> {
         nodes.sort_by_key(|node| (node.last, Reverse(node.first)));
         let (children, roots) = (Vec::with_capacity(nodes.len()), Vec::new());
-        let mut document =
-            Self { text, edus, nodes, children, roots, inventory: Some(inventory), k_best: Vec::new() };
+        let mut document = Self {
+            edus,
+            nodes,
+            children,
+            roots,
+            inventory: Some(inventory),
+            ..Self::segmented(text, Vec::new())
+        };
         let mut pushed = 0;
         for at in 0..document.nodes.len() {
             let Node { first, split, last, nuclearity, .. } = document.nodes[at];
@@ -122,6 +135,7 @@ impl Document {
             let pair = pair.filter(fits).ok_or_else(|| fault("does not join two whole subtrees"))?;
             document.nodes[at].head = document.head(pair[usize::from(!nuclearity.nuclei()[0])]);
             document.children.push(pair);
+            document.nodes[at].is_nested &= document.repeats_list(at).is_some();
             document.roots.truncate(document.roots.len() - 2);
             document.roots.push(Child::Node(at));
         }
@@ -138,6 +152,14 @@ impl Document {
             self.k_best.push(Alternative { log_probability: log_probability as f32, nodes });
         }
         Ok(self)
+    }
+
+    pub(crate) fn with_tokens(self, tokens: Option<Arc<Tokenised>>) -> Self {
+        Self { tokens, ..self }
+    }
+
+    pub(crate) fn with_warnings(self, warnings: Vec<String>) -> Self {
+        Self { warnings, ..self }
     }
 
     /// Each tree of the k-best list as a document.
@@ -187,7 +209,16 @@ impl Document {
         &self.k_best
     }
 
-    #[cfg(feature = "train")]
+    /// What a file held that the tree cannot.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The rows that it was read from, if its file has one token a row.
+    pub(crate) fn tokens(&self) -> Option<&Arc<Tokenised>> {
+        self.tokens.as_ref()
+    }
+
     pub(crate) fn spans(&self) -> Vec<crate::text::Span> {
         self.edus.iter().map(Edu::span).collect()
     }
@@ -224,17 +255,22 @@ impl Document {
         }
     }
 
+    /// The right child of a multinuclear node, if it has the same label.
+    fn repeats_list(&self, node: usize) -> Option<usize> {
+        let (list, Child::Node(right)) = (&self.nodes[node], self.children[node][1]) else { return None };
+        let is_list = |node: &Node| node.nuclearity == Nuclearity::NucleusNucleus;
+        (is_list(list) && is_list(&self.nodes[right]) && list.relation == self.nodes[right].relation)
+            .then_some(right)
+    }
+
     /// A node's children, with a list that was binarised as `a (b c)` made flat again.
-    pub(crate) fn members(&self, node: usize) -> Vec<Child> {
-        let label = self.nodes[node].label();
-        let mut members = self.children[node].to_vec();
-        while let [.., Child::Node(rest)] = members[..]
-            && label.nuclearity == Nuclearity::NucleusNucleus
-            && self.nodes[rest].label() == label
-        {
-            members.pop();
-            members.extend(self.children[rest]);
+    pub(crate) fn members(&self, mut node: usize) -> Vec<Child> {
+        let mut members = vec![self.children[node][0]];
+        while let Some(rest) = self.repeats_list(node).filter(|_| !self.nodes[node].is_nested) {
+            members.push(self.children[rest][0]);
+            node = rest;
         }
+        members.push(self.children[node][1]);
         members
     }
 

@@ -42,13 +42,14 @@ pub struct Label {
     pub nuclearity: Nuclearity,
 }
 
+/// Whether a relation only rejoins the parts of an interrupted unit, however a corpus spells that.
+pub fn is_same_unit(relation: &str) -> bool {
+    ["same-unit", "same_unit", "sameunit"].iter().any(|name| relation.eq_ignore_ascii_case(name))
+}
+
 /// A relation's class: the part before the first hyphen, except that `same-unit` is whole.
 pub fn coarse(relation: &str) -> &str {
-    if relation.eq_ignore_ascii_case("same-unit") {
-        relation
-    } else {
-        relation.split('-').next().unwrap_or(relation)
-    }
+    if is_same_unit(relation) { relation } else { relation.split('-').next().unwrap_or(relation) }
 }
 
 /// A model's labels. Each is scored by four columns: one common to all, which says whether two spans join,

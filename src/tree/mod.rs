@@ -2,7 +2,9 @@
 
 mod blocks;
 mod chains;
+mod chunks;
 mod document;
+mod extract;
 mod groups;
 mod intra;
 mod k_best;
@@ -16,12 +18,14 @@ mod parser;
 mod parts;
 mod recursive;
 mod rerank;
+mod summary;
 #[cfg(feature = "train")]
 pub mod train;
 mod view;
 mod window;
 
 pub use document::{Alternative, Child, Document, List, Node};
+pub use extract::{Excerpt, Extract};
 pub use labels::{Label, Nuclearity};
 pub use parser::TreeParser;
 pub use view::Text;

@@ -9,6 +9,10 @@ use std::process::{Command, Stdio};
 use proptest::prelude::*;
 use rhetor::{Document, Format, Record, Records};
 
+/// The formats that hold a tree.
+pub const TREE_FORMATS: [Format; 6] =
+    [Format::Json, Format::Rs3, Format::Dis, Format::Rsd, Format::Conllu, Format::Conllu2023];
+
 pub fn data(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data").join(name)
 }
@@ -140,6 +144,7 @@ pub fn awkward_text() -> impl Strategy<Value = String> {
         " ", " ", "\n", "\n\n", "\r\n", "\r", "\t", "\u{a0}", "\u{2029}", "\u{85}", "\0", "\u{feff}", "\u{301}", "\u{200d}",
         "\u{600}", "👩‍🚀", "İ", "ß", "We", " left", " because", " it rained", ".", ",", "?!", "'", "’s", "n't",
         "\"", "(", ")", "- ", "# ", "1. ", "===", "Dr.", "www.", "http://", "@", ":)", "_!", "<P>", "&",
+        "*", "**", "_", "`", "```", "~~~", "[", "](x)", "> ", "|", "|-|", "    ", "---\na: b\n",
     ];
     let piece = prop_oneof![3 => prop::sample::select(pieces).prop_map(str::to_owned), 1 => any::<char>().prop_map(String::from)];
     prop::collection::vec(piece, 0..60).prop_map(|pieces| pieces.concat())

@@ -121,6 +121,18 @@ void another_thread_can_cancel() {
     CHECK(throws(RHETOR_ERROR_CANCELLED, "cancelled", [&] { call.get(); }));
 }
 
+void files_summaries_and_chunks_are_wrapped() {
+    const auto rsd = "1\tWe left\t0\t_\t_\t_\t0\tROOT\n2\tas it froze\t0\t_\t_\t_\t1\tcause_r\n"sv;
+    const auto document = rhetor::Document::read(rsd, RHETOR_FORMAT_RSD);
+    CHECK(document.summarize(2).text() == "We left" && document.warnings().empty());
+    CHECK(document.text(document.chunk(3).excerpts()[1]) == "as it froze");
+    CHECK(rhetor::convert(RHETOR_JOB_TREE, rsd, RHETOR_FORMAT_RSD, RHETOR_FORMAT_DIS) == document.write(RHETOR_FORMAT_DIS));
+    rhetor::Options options;
+    options.encoding("utf-8").dates("mdy").separator('!').column("record", "1").column("text", "2");
+    const auto records = rhetor::split(RHETOR_JOB_THREAD, "room!text\na!hi\nb!yo\n", RHETOR_FORMAT_CSV, options);
+    CHECK(records.size() == 2 && records[1].rfind(R"({"id":"b")", 0) == 0 && records[1].back() == '}');
+}
+
 } // namespace
 
 int main(int, char **argv) {
@@ -130,5 +142,6 @@ int main(int, char **argv) {
     failures_throw_with_the_librarys_message();
     another_thread_can_cancel();
     grammars_and_k_best_lists_are_wrapped();
+    files_summaries_and_chunks_are_wrapped();
     return summary();
 }

@@ -30,6 +30,12 @@ pub enum Command {
     Thread(ParseArgs),
     /// Build a phrase-structure tree for each sentence
     Syntax(SyntaxArgs),
+    /// Extract the most central units of a text
+    Summarize(SummarizeArgs),
+    /// Cut a text for retrieval where its tree is weakest
+    Chunk(ChunkArgs),
+    /// Write trees, units, chats or threads in another format, without a model
+    Convert(ConvertArgs),
     /// Train a model on annotated data
     #[cfg(feature = "train")]
     Train(Box<TrainArgs>),
@@ -50,16 +56,16 @@ where
     PossibleValuesParser::new(values.into_iter().map(name)).try_map(|name| name.parse())
 }
 
-fn formats(keep: fn(&Format) -> bool) -> impl TypedValueParser<Value = Format> {
-    one_of(Format::ALL.iter().copied().filter(keep), Format::name)
-}
-
-fn input_formats() -> impl TypedValueParser<Value = Format> {
-    formats(|format| *format != Format::Outline)
+/// The formats that serve some job.
+fn formats(serves: fn(Format, Job) -> bool) -> impl TypedValueParser<Value = Format> {
+    one_of(
+        Format::ALL.iter().copied().filter(move |&format| Job::ALL.iter().any(|&job| serves(format, job))),
+        Format::name,
+    )
 }
 
 fn report_formats() -> impl TypedValueParser<Value = Format> {
-    formats(|format| matches!(format, Format::Outline | Format::Json))
+    one_of([Format::Outline, Format::Json], Format::name)
 }
 
 fn methods() -> impl TypedValueParser<Value = Method> {
@@ -75,10 +81,28 @@ fn threads() -> impl TypedValueParser<Value = usize> {
 }
 
 #[derive(Args)]
-pub struct ParseArgs {
+pub struct FileArgs {
     /// Files or folders to read; none, or `-`, is standard input
     #[arg(value_name = "FILE")]
-    pub files: Vec<PathBuf>,
+    pub paths: Vec<PathBuf>,
+    /// The input's format [default: by its extension, otherwise text]
+    #[arg(long, value_name = "FORMAT", value_parser = formats(Format::is_read_by))]
+    pub from: Option<Format>,
+    /// The output's format [default: by the extension of --output, otherwise outline]
+    #[arg(long, short, value_parser = formats(Format::is_written_by))]
+    pub format: Option<Format>,
+    /// A file to write, or a folder (ending in `/` if new) to get one file for each record
+    #[arg(long, short, value_name = "PATH")]
+    pub output: Option<PathBuf>,
+    /// Records to work on at once; the output keeps the input's order
+    #[arg(long, value_name = "N", default_value = "1", value_parser = threads())]
+    pub threads: usize,
+    #[command(flatten)]
+    pub reading: ReadingArgs,
+}
+
+#[derive(Args)]
+pub struct ParseArgs {
     /// `fast`, `accurate`, a built-in model's name or a model file [default: the most accurate built in]
     #[arg(long, short)]
     pub model: Option<PathBuf>,
@@ -91,23 +115,38 @@ pub struct ParseArgs {
     /// Follow the conventions of this domain of the model [default: chosen from the input]
     #[arg(long, value_name = "NAME")]
     pub domain: Option<String>,
-    /// Hold the input's known links fixed
+    /// Hold the input's known links fixed; for summarize and chunk, use the input's own tree
     #[arg(long)]
     pub keep_links: bool,
-    /// The input's format [default: by its extension, otherwise text]
-    #[arg(long, value_name = "FORMAT", value_parser = input_formats())]
-    pub from: Option<Format>,
-    /// The output's format [default: by the extension of --output, otherwise outline]
-    #[arg(long, short, value_parser = formats(|format| Job::ALL.iter().any(|&job| format.is_written_by(job))))]
-    pub format: Option<Format>,
-    /// A file to write, or a folder (ending in `/` if new) to get one file for each record
-    #[arg(long, short, value_name = "PATH")]
-    pub output: Option<PathBuf>,
-    /// Records to parse at once; the output keeps the input's order
-    #[arg(long, value_name = "N", default_value = "1", value_parser = threads())]
-    pub threads: usize,
     #[command(flatten)]
-    pub reading: ReadingArgs,
+    pub files: FileArgs,
+}
+
+#[derive(Args)]
+pub struct SummarizeArgs {
+    /// The most words in the summary
+    #[arg(long, value_name = "N")]
+    pub words: NonZeroUsize,
+    #[command(flatten)]
+    pub parse: ParseArgs,
+}
+
+#[derive(Args)]
+pub struct ChunkArgs {
+    /// The most words in a chunk
+    #[arg(long, value_name = "N")]
+    pub max_words: NonZeroUsize,
+    #[command(flatten)]
+    pub parse: ParseArgs,
+}
+
+#[derive(Args)]
+pub struct ConvertArgs {
+    /// The job whose data the files hold [default: by their format or fields]
+    #[arg(long, value_parser = jobs())]
+    pub job: Option<Job>,
+    #[command(flatten)]
+    pub files: FileArgs,
 }
 
 #[derive(Args)]
@@ -152,20 +191,20 @@ fn column(given: &str) -> Result<(Column, String), Error> {
 
 #[derive(Args)]
 pub struct TreeArgs {
-    #[command(flatten)]
-    pub parse: ParseArgs,
     /// Also list the N most probable trees
     #[arg(long, value_name = "N")]
     pub k_best: Option<NonZeroUsize>,
+    #[command(flatten)]
+    pub parse: ParseArgs,
 }
 
 #[derive(Args)]
 pub struct SyntaxArgs {
-    #[command(flatten)]
-    pub parse: ParseArgs,
     /// Parse each line with this PCFG, in NLTK's notation
     #[arg(long, value_name = "FILE", conflicts_with = "model")]
     pub grammar: Option<PathBuf>,
+    #[command(flatten)]
+    pub parse: ParseArgs,
 }
 
 #[cfg(feature = "train")]

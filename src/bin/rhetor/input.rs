@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{self, BufReader};
 use std::path::{Path, PathBuf};
 
-use rhetor::{Error, ErrorKind, Format, Id, Options, Record, Records, Result};
+use rhetor::{Error, ErrorKind, Format, Id, Job, Options, Record, Records, Result};
 
 /// One record, or the failure to open its file.
 pub struct Item {
@@ -53,19 +53,32 @@ pub fn files(paths: &[PathBuf], wanted: &dyn Fn(&Path) -> bool) -> Result<Vec<Pa
     Ok(files)
 }
 
+/// Whether any job reads it.
+pub fn is_read(format: Format) -> bool {
+    Job::ALL.iter().any(|&job| format.is_read_by(job))
+}
+
 pub fn stem(path: &Path) -> String {
     path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }
 
 /// The records of one file, or of standard input for `-`.
-pub fn items(path: &Path, format: Format, options: &Options) -> Box<dyn Iterator<Item = Item> + Send> {
+pub fn items(
+    path: &Path,
+    format: Format,
+    job: Option<Job>,
+    options: &Options,
+) -> Box<dyn Iterator<Item = Item> + Send> {
     let is_standard = path == Path::new("-");
     let name = if is_standard { "standard input".to_owned() } else { path.display().to_string() };
     let file_id = (!is_standard).then(|| Id::from(stem(path).as_str()));
     let records: Box<dyn Iterator<Item = Record> + Send> =
         match (!is_standard).then(|| Records::open(path, format, options)) {
-            None => Box::new(Records::new(BufReader::new(io::stdin()), format, options)),
-            Some(Ok(records)) => Box::new(records),
+            None => Box::new(
+                job.into_iter()
+                    .fold(Records::new(BufReader::new(io::stdin()), format, options), Records::for_job),
+            ),
+            Some(Ok(records)) => Box::new(job.into_iter().fold(records, Records::for_job)),
             Some(Err(error)) => {
                 return Box::new(std::iter::once(Item { id: file_id, place: name, record: Err(error) }));
             }
@@ -81,9 +94,11 @@ pub fn items(path: &Path, format: Format, options: &Options) -> Box<dyn Iterator
 
 /// Every annotated record under `paths`, with its id. A file of no known extension is taken for JSON.
 pub fn annotated<T>(paths: &[PathBuf], read: fn(&Record) -> Result<T>) -> Result<Vec<(Option<Id>, T)>> {
-    let format = |path: &Path| Format::of_path(path).filter(|&format| format != Format::Text);
+    let format =
+        |path: &Path| Format::of_path(path).filter(|&format| format != Format::Text && is_read(format));
     let files = files(paths, &|path| format(path).is_some())?;
-    let items =
-        files.iter().flat_map(|path| items(path, format(path).unwrap_or(Format::Json), &Options::new()));
+    let items = files
+        .iter()
+        .flat_map(|path| items(path, format(path).unwrap_or(Format::Json), None, &Options::new()));
     items.map(|item| Ok((item.id.clone(), item.read(read)?))).collect()
 }

@@ -1,9 +1,12 @@
 //! The `rhetor` command.
 
 mod args;
+mod batch;
+mod convert;
 mod eval;
 mod input;
 mod parse;
+mod pool;
 mod sink;
 #[cfg(feature = "train")]
 mod train;
@@ -32,6 +35,11 @@ fn main() -> ExitCode {
         Command::Syntax(args) => {
             parse::run(Job::Syntax, &args.parse, Options::new(), args.grammar.as_deref())
         }
+        Command::Summarize(args) => {
+            parse::extract("summarize", &args.parse, |tree| tree.summarize(args.words.get()))
+        }
+        Command::Chunk(args) => parse::extract("chunk", &args.parse, |tree| tree.chunk(args.max_words.get())),
+        Command::Convert(args) => convert::run(&args),
         #[cfg(feature = "train")]
         Command::Train(args) => train::run(&args).map(|()| true),
         Command::Eval(args) => eval::run(&args).map(|()| true),
@@ -49,7 +57,8 @@ fn main() -> ExitCode {
 
 /// Writes to standard error, which may be closed.
 fn say(message: impl std::fmt::Display) {
-    _ = writeln!(std::io::stderr(), "rhetor: {message}");
+    // A message may quote the input, which must not steer the terminal.
+    _ = writeln!(std::io::stderr(), "rhetor: {}", message.to_string().replace(char::is_control, "\u{fffd}"));
 }
 
 fn usage(message: impl Into<String>) -> Error {

@@ -9,16 +9,23 @@ use rhetor::{Error, Format, Id, OutputFile, Result};
 pub enum Sink {
     Standard,
     File { path: PathBuf, file: OutputFile },
-    Folder { path: PathBuf, format: Format, names: HashSet<String> },
+    Folder { path: PathBuf, format: Format, names: HashSet<String>, inputs: HashSet<PathBuf> },
 }
 
 impl Sink {
-    pub fn open(output: Option<&Path>, format: Format) -> Result<Self> {
+    /// None of the `inputs` is ever written over.
+    pub fn open(output: Option<&Path>, format: Format, inputs: &[PathBuf]) -> Result<Self> {
         let Some(path) = output.filter(|&path| path != Path::new("-")) else { return Ok(Self::Standard) };
+        let inputs = inputs
+            .iter()
+            .filter(|input| input.is_file())
+            .filter_map(|input| input.canonicalize().ok())
+            .collect();
         if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
             std::fs::create_dir_all(path).map_err(|cause| Error::io(path, &cause))?;
-            return Ok(Self::Folder { path: path.to_owned(), format, names: HashSet::new() });
+            return Ok(Self::Folder { path: path.to_owned(), format, names: HashSet::new(), inputs });
         }
+        spare(&inputs, path)?;
         Ok(Self::File { path: path.to_owned(), file: OutputFile::create(path)? })
     }
 
@@ -28,24 +35,28 @@ impl Sink {
 
     /// Writes one record, and says whether anyone is still reading.
     pub fn write(&mut self, id: Option<&Id>, text: &str) -> Result<bool> {
-        match self {
-            Self::Standard => {
-                match io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush()) {
-                    Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => return Ok(false),
-                    written => written.map_err(|cause| Error::io(Path::new("standard output"), &cause))?,
-                }
-            }
+        let (path, written) = match self {
+            Self::Standard => (
+                Path::new("standard output"),
+                io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush()),
+            ),
             Self::File { path, file } => {
-                file.write_all(text.as_bytes()).map_err(|cause| Error::io(path, &cause))?
+                (&**path, file.write_all(text.as_bytes()).and_then(|()| file.flush()))
             }
-            Self::Folder { path, format, names } => {
-                OutputFile::save(
-                    path.join(format!("{}.{}", file_name(id, names), format.extension())),
-                    text.as_bytes(),
-                )?;
+            Self::Folder { path, format, names, inputs } => {
+                let path = path.join(format!("{}.{}", file_name(id, names), format.extension()));
+                spare(inputs, &path)?;
+                return OutputFile::save(path, text.as_bytes()).map(|()| true);
             }
+        };
+        match written {
+            Ok(()) => Ok(true),
+            Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => {
+                *self = Self::Standard;
+                Ok(false)
+            }
+            Err(cause) => Err(Error::io(path, &cause)),
         }
-        Ok(true)
     }
 
     pub fn finish(self) -> Result<()> {
@@ -54,6 +65,15 @@ impl Sink {
             _ => Ok(()),
         }
     }
+}
+
+fn spare(inputs: &HashSet<PathBuf>, output: &Path) -> Result<()> {
+    if output.canonicalize().is_ok_and(|output| inputs.contains(&output)) {
+        return Err(
+            crate::usage("the output would replace this input; choose another --output").at(output.display())
+        );
+    }
+    Ok(())
 }
 
 /// A name that is safe in any folder and that no earlier record has taken.

@@ -123,7 +123,7 @@ fn look_up(log: &Log, path: &Path, names: &mut HashMap<String, String>) -> Resul
     let file = File::open(path).map_err(|cause| Error::io(path, &cause))?;
     let mut users = Values::new(Stream::new(BufReader::new(file), None).map_err(here)?);
     while !wanted.is_empty()
-        && let Some((_, bytes)) = users.next()
+        && let Some(bytes) = users.next().map(|piece| piece.bytes)
     {
         let user: User = bytes.and_then(|bytes| parse(&users.input().decode(bytes)?.text)).map_err(here)?;
         if wanted.remove(&*user.id) {

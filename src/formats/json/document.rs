@@ -5,7 +5,7 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::{field, items, line, parse, rounded};
+use super::{field, for_each_item, items, line, parse, rounded};
 use crate::error::{Error, Result};
 use crate::formats::Id;
 use crate::formats::assemble::{guess_edus, inventory_of};
@@ -51,6 +51,8 @@ struct NodeIn {
     nuclearity: Nuclearity,
     relation: String,
     probability: Option<f32>,
+    #[serde(default)]
+    nested: bool,
 }
 
 fn edus(array: Option<&RawValue>) -> Result<Vec<EduIn>> {
@@ -59,7 +61,15 @@ fn edus(array: Option<&RawValue>) -> Result<Vec<EduIn>> {
         true => Ok(EduIn { text: field(format_args!("edus[{at}]"), item)?, ..EduIn::default() }),
         false => field(format_args!("edus[{at}]"), item),
     };
-    items("edus", array)?.into_iter().enumerate().map(edu).collect()
+    let (mut edus, mut bytes) = (Vec::new(), 0);
+    if array.get().len() > limits::TEXT_BYTES.most() {
+        for_each_item("edus", array, |item| {
+            bytes += edu(item)?.text.map_or(0, |text| text.len());
+            limits::TEXT_BYTES.check(bytes)
+        })?;
+    }
+    for_each_item("edus", array, |item| edu(item).map(|edu| edus.push(edu)))?;
+    Ok(edus)
 }
 
 pub fn passage(record: &str, given: bool) -> Result<Passage<'static>> {
@@ -90,7 +100,11 @@ fn with_units(text: Option<String>, edus: &[EduIn]) -> Result<Passage<'static>> 
     let mut ranges: Vec<Range<usize>> = Vec::new();
     for (at, edu) in edus.iter().enumerate() {
         let from = ranges.last().map_or(0, |range| range.end);
-        ranges.push(match edu.start.zip(edu.end) {
+        // Offsets that do not fit the unit's own text count something else, or are of an older text.
+        let fits = |&(start, end): &(usize, usize)| {
+            edu.text.as_ref().is_none_or(|own| text.get(start..end) == Some(own))
+        };
+        ranges.push(match edu.start.zip(edu.end).filter(fits) {
             Some((start, end)) => start..end,
             None => locate(&text, from, own_text(at)?)
                 .ok_or_else(|| Error::input(format!("edus[{at}] is not what the text has at byte {from}")))?,
@@ -123,6 +137,7 @@ pub fn read(record: &str) -> Result<Document> {
     let Some(nodes) = fields.nodes else { return Ok(Document::segmented(passage.text.into_owned(), edus)) };
     let node = |node: NodeIn| Node {
         probability: node.probability.unwrap_or(1.0),
+        is_nested: node.nested,
         ..Node::new(
             node.first,
             node.split,
@@ -176,6 +191,8 @@ struct NodeOut<'a> {
     relation: &'a str,
     probability: f64,
     head: usize,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    nested: bool,
 }
 
 fn nodes_out(nodes: &[Node]) -> Vec<NodeOut<'_>> {
@@ -187,6 +204,7 @@ fn nodes_out(nodes: &[Node]) -> Vec<NodeOut<'_>> {
         relation: &node.relation,
         probability: rounded(node.probability),
         head: node.head,
+        nested: node.is_nested,
     });
     nodes.collect()
 }

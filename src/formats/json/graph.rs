@@ -164,6 +164,29 @@ fn said<'a>(message: &'a Message, text: &'a str) -> MessageOut<'a> {
     MessageOut { speaker: &message.speaker, text, time: Time::written(message.time) }
 }
 
+fn links_out(links: &[Link]) -> Vec<LinkOut<'_>> {
+    let links = links.iter().map(|link| LinkOut {
+        x: link.parent,
+        y: link.child,
+        relation: &link.relation,
+        probability: rounded(link.probability),
+    });
+    links.collect()
+}
+
+/// A chat of whole messages, as input that may still be split.
+pub fn write_input(chat: &Chat, id: Option<&Id>) -> Result<String> {
+    #[derive(Serialize)]
+    struct ChatOut<'a> {
+        messages: Vec<MessageOut<'a>>,
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        relations: Vec<LinkOut<'a>>,
+    }
+
+    let messages = chat.messages().iter().map(|message| said(message, &message.text)).collect();
+    line(id, &ChatOut { messages, relations: links_out(&chat.links) })
+}
+
 pub fn write(graph: &Graph, id: Option<&Id>) -> Result<String> {
     let edus = graph.units().iter().zip(graph.unit_texts()).enumerate().map(|(at, (unit, text))| UnitOut {
         said: said(&graph.messages()[unit.message], text),
@@ -173,12 +196,6 @@ pub fn write(graph: &Graph, id: Option<&Id>) -> Result<String> {
         conversation: unit.conversation,
         act: graph.chat().acts.get(at).and_then(Option::as_deref),
     });
-    let relations = graph.links().iter().map(|link| LinkOut {
-        x: link.parent,
-        y: link.child,
-        relation: &link.relation,
-        probability: rounded(link.probability),
-    });
     let messages = (!graph.is_unsplit())
         .then(|| graph.messages().iter().map(|message| said(message, &message.text)).collect());
     line(
@@ -187,7 +204,7 @@ pub fn write(graph: &Graph, id: Option<&Id>) -> Result<String> {
             domain: graph.domain(),
             messages,
             edus: edus.collect(),
-            relations: relations.collect(),
+            relations: links_out(graph.links()),
             conversations: graph.conversations(),
         },
     )

@@ -13,7 +13,7 @@ use serde_json::value::RawValue;
 use self::values::{Name, Time};
 use super::Id;
 use crate::error::{Error, Result};
-use crate::limits::{self, Limit};
+use crate::limits::Limit;
 
 /// A record's `id`, even if the rest of it is malformed or is not UTF-8.
 pub fn id(record: &[u8]) -> Option<Id> {
@@ -46,7 +46,7 @@ pub fn id(record: &[u8]) -> Option<Id> {
 }
 
 /// Reads a record, which must be an object.
-fn parse<'a, T: Deserialize<'a>>(record: &'a str) -> Result<T> {
+pub fn parse<'a, T: Deserialize<'a>>(record: &'a str) -> Result<T> {
     #[derive(Deserialize)]
     #[serde(deny_unknown_fields)]
     struct Failure {
@@ -67,27 +67,76 @@ fn parse<'a, T: Deserialize<'a>>(record: &'a str) -> Result<T> {
 
 /// Reads a field that [`parse`] left unread.
 fn field<'a, T: Deserialize<'a>>(name: impl std::fmt::Display, value: &'a RawValue) -> Result<T> {
-    serde_json::from_str(value.get()).map_err(|cause| {
-        // The position counts from the start of the field, and would mislead.
-        let message = cause.to_string();
-        Error::input(message.rsplit_once(" at line ").map_or(message.as_str(), |cut| cut.0)).at(name)
-    })
+    serde_json::from_str(value.get()).map_err(|cause| field_error(name, &cause))
+}
+
+fn field_error(name: impl std::fmt::Display, cause: &serde_json::Error) -> Error {
+    // The position counts from the start of the field, and would mislead.
+    let message = cause.to_string();
+    Error::input(message.rsplit_once(" at line ").map_or(message.as_str(), |cut| cut.0)).at(name)
+}
+
+/// Visits each item of an array field with its index, until `visit` fails. That takes no memory.
+fn for_each_item<'a>(
+    name: &str,
+    array: &'a RawValue,
+    mut visit: impl FnMut((usize, &'a RawValue)) -> Result<()>,
+) -> Result<()> {
+    struct Walker<F>(F);
+
+    impl<'de, F: FnMut((usize, &'de RawValue)) -> bool> serde::de::Visitor<'de> for Walker<F> {
+        type Value = ();
+
+        fn expecting(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+            out.write_str("an array")
+        }
+
+        fn visit_seq<A: serde::de::SeqAccess<'de>>(
+            mut self,
+            mut items: A,
+        ) -> std::result::Result<(), A::Error> {
+            let mut at = 0;
+            while items.next_element()?.is_some_and(|item| self.0((at, item))) {
+                at += 1;
+            }
+            Ok(())
+        }
+    }
+
+    let mut visited = Ok(());
+    let walker = Walker(|item| {
+        visited = visit(item);
+        visited.is_ok()
+    });
+    let walked = serde::Deserializer::deserialize_seq(array, walker);
+    visited?;
+    walked.map_err(|cause| field_error(name, &cause))
 }
 
 /// Reads each item of an array field, naming the item that fails.
 fn items<'a, T: Deserialize<'a>>(name: &str, array: &'a RawValue) -> Result<Vec<T>> {
-    counted_items(name, array, limits::TEXT_BYTES)
+    let mut items = Vec::new();
+    for_each_item(name, array, |(at, item)| {
+        field(format_args!("{name}[{at}]"), item).map(|item| items.push(item))
+    })?;
+    Ok(items)
 }
 
-/// Like [`items`], but counts them first, which takes no memory.
+/// Like [`items`], but counts them first.
 fn counted_items<'a, T: Deserialize<'a>>(name: &str, array: &'a RawValue, limit: Limit) -> Result<Vec<T>> {
-    limit.check(field::<Vec<serde::de::IgnoredAny>>(name, array)?.len())?;
-    let items: Vec<&RawValue> = field(name, array)?;
-    items.into_iter().enumerate().map(|(at, item)| field(format_args!("{name}[{at}]"), item)).collect()
+    for_each_item(name, array, |(at, _)| limit.check(at + 1))?;
+    items(name, array)
+}
+
+/// Whether the first of some units has a speaker, as in a chat.
+pub fn has_speakers(edus: &RawValue) -> bool {
+    let mut items =
+        serde_json::Deserializer::from_str(edus.get().strip_prefix('[').unwrap_or_default()).into_iter();
+    matches!(items.next(), Some(Ok(serde_json::Value::Object(first))) if first.contains_key("speaker"))
 }
 
 /// One line of output: `id`, if there is one, and then the fields of `body`, which has at least one.
-fn line(id: Option<&Id>, body: &impl Serialize) -> Result<String> {
+pub fn line(id: Option<&Id>, body: &impl Serialize) -> Result<String> {
     let mut line = serde_json::to_string(body).map_err(|cause| Error::input(cause.to_string()))?;
     if let Some(id) = id {
         line.insert_str(1, &format!("\"id\":{},", id.0));

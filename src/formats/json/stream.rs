@@ -3,7 +3,9 @@
 
 use std::io::{self, BufRead};
 
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
+use crate::formats::encoding::unreadable;
+use crate::formats::piece::{Piece, append, fill};
 use crate::limits;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -18,40 +20,93 @@ enum Layout {
 pub struct Values<R> {
     input: R,
     layout: Layout,
-    line: usize,
+    lines: Lines,
+    /// A record that was refused before its end.
+    refused: Option<Scan>,
     has_failed: bool,
+}
+
+/// Counts lines, whether LF, CRLF or CR ends them.
+struct Lines {
+    number: usize,
+    last_byte: u8,
+}
+
+impl Lines {
+    fn pass(&mut self, byte: u8) {
+        self.number += usize::from(byte == b'\r' || (byte == b'\n' && self.last_byte != b'\r'));
+        self.last_byte = byte;
+    }
 }
 
 /// Where the scan of one record stands.
 #[derive(Default)]
 struct Scan {
-    bytes: Vec<u8>,
-    length: usize,
+    first_line: usize,
+    is_object: bool,
     /// The brackets that are open, as far as the limit on nesting.
     open: Vec<u8>,
     depth: usize,
     deepest: usize,
     in_string: bool,
     is_escaped: bool,
+    /// The fewest bytes that the current string, and the longest so far, can stand for.
+    string: isize,
+    longest: isize,
     last_mark: u8,
+    has_ended: bool,
 }
 
 impl Scan {
-    fn push(&mut self, byte: u8) {
-        self.length += 1;
-        if self.length <= limits::RECORD_BYTES.most() {
-            self.bytes.push(byte);
+    /// Scans up to the end of the record or of `buffer`, and gives the number of bytes that are the record's.
+    fn feed(&mut self, buffer: &[u8], layout: Layout, lines: &mut Lines) -> usize {
+        let mut at = 0;
+        while let Some(&byte) = buffer.get(at) {
+            let is_break = matches!(byte, b'\n' | b'\r');
+            self.has_ended = match layout {
+                Layout::Array => self.depth == 0 && !self.in_string && matches!(byte, b',' | b']'),
+                _ if is_break => layout == Layout::Lines || self.depth == 0,
+                _ => {
+                    byte == b'{'
+                        && matches!(lines.last_byte, b'\n' | b'\r')
+                        && (self.in_string || !self.expects_value())
+                }
+            };
+            if self.has_ended {
+                break;
+            }
+            self.push(byte);
+            lines.pass(byte);
+            at += 1;
+            self.has_ended = byte == b'}' && self.depth == 0 && self.is_object;
+            if self.has_ended {
+                break;
+            }
+            if self.in_string && !self.is_escaped && !is_break {
+                let rest = &buffer[at..];
+                let rest = &rest[..memchr::memchr3(b'"', b'\\', b'\n', rest).unwrap_or(rest.len())];
+                let plain = memchr::memchr(b'\r', rest).unwrap_or(rest.len());
+                (at, self.string) = (at + plain, self.string + plain as isize);
+                self.longest = self.longest.max(self.string);
+            }
         }
+        at
+    }
+
+    fn push(&mut self, byte: u8) {
         match byte {
-            _ if self.is_escaped => self.is_escaped = false,
-            b'"' => self.in_string = !self.in_string,
+            _ if self.is_escaped => {
+                (self.is_escaped, self.string) = (false, self.string + if byte == b'u' { -3 } else { 1 })
+            }
+            b'"' => (self.in_string, self.string) = (!self.in_string, 0),
             b'\\' if self.in_string => self.is_escaped = true,
-            b'{' | b'[' if !self.in_string => {
+            _ if self.in_string => self.string += 1,
+            b'{' | b'[' => {
                 self.depth += 1;
                 self.deepest = self.deepest.max(self.depth);
                 self.open.extend((self.depth <= limits::NESTING.most()).then_some(byte));
             }
-            b'}' | b']' if !self.in_string => {
+            b'}' | b']' => {
                 self.depth = self.depth.saturating_sub(1);
                 self.open.truncate(self.depth);
             }
@@ -66,93 +121,96 @@ impl Scan {
     fn expects_value(&self) -> bool {
         matches!(self.last_mark, b':' | b'[') || (self.last_mark == b',' && self.open.last() == Some(&b'['))
     }
+
+    fn check(&self) -> Result<()> {
+        limits::NESTING.check(self.deepest).and(limits::TEXT_BYTES.check(self.longest.max(0).unsigned_abs()))
+    }
 }
 
 impl<R: BufRead> Values<R> {
     pub fn new(input: R) -> Self {
-        Self { input, layout: Layout::Open, line: 1, has_failed: false }
+        Self {
+            input,
+            layout: Layout::Open,
+            lines: Lines { number: 1, last_byte: 0 },
+            refused: None,
+            has_failed: false,
+        }
     }
 
     pub fn input(&self) -> &R {
         &self.input
     }
 
-    fn peek(&mut self) -> io::Result<Option<u8>> {
-        loop {
-            match self.input.fill_buf() {
-                Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
-                buffer => return Ok(buffer?.first().copied()),
-            }
-        }
-    }
-
-    fn consume(&mut self, byte: u8) {
-        self.line += usize::from(byte == b'\n');
-        self.input.consume(1);
-    }
-
-    /// Skips blanks, byte-order marks and an enclosing array's punctuation. Says whether a record follows.
-    fn seek_record(&mut self) -> io::Result<bool> {
-        while let Some(byte) = self.peek()? {
+    /// Skips blanks, byte-order marks and an enclosing array's punctuation. Gives the first byte of the next record.
+    fn seek_record(&mut self) -> io::Result<Option<u8>> {
+        while let Some(&byte) = fill(&mut self.input)?.first() {
             match (byte, self.layout) {
                 (b'[', Layout::Open) => self.layout = Layout::Array,
                 (b']', Layout::Array) => self.layout = Layout::Open,
-                (b' ' | b'\t' | b'\r' | b'\n' | b',' | 0xef | 0xbb | 0xbf, _) => {}
-                _ => return Ok(true),
+                (b' ' | b'\t' | b'\r' | b'\n' | b',' | 0x1a | 0xef | 0xbb | 0xbf, _) => {}
+                _ => return Ok(Some(byte)),
             }
-            self.consume(byte);
+            self.lines.pass(byte);
+            self.input.consume(1);
         }
-        Ok(false)
+        Ok(None)
     }
 
-    fn scan_record(&mut self) -> io::Result<Scan> {
-        let (mut scan, first_line, mut at_line_start) = (Scan::default(), self.line, false);
-        while let Some(byte) = self.peek()? {
-            let is_bare = scan.depth == 0 && !scan.in_string;
-            let has_ended = match self.layout {
-                Layout::Array => is_bare && matches!(byte, b',' | b']'),
-                _ if byte == b'\n' => self.layout == Layout::Lines || scan.depth == 0,
-                _ => at_line_start && byte == b'{' && (scan.in_string || !scan.expects_value()),
-            };
-            if has_ended {
-                break;
-            }
-            scan.push(byte);
-            self.consume(byte);
-            at_line_start = byte == b'\n';
-            if byte == b'}' && scan.depth == 0 && scan.bytes[0] == b'{' {
-                break;
+    /// Hands the rest of a record to `take`, until that fails.
+    fn scan(
+        &mut self,
+        scan: &mut Scan,
+        mut take: impl FnMut(&Scan, &[u8]) -> Result<()>,
+    ) -> io::Result<Result<()>> {
+        const STEP: usize = 1 << 16;
+        while !scan.has_ended {
+            let buffer = fill(&mut self.input)?;
+            let count = scan.feed(&buffer[..buffer.len().min(STEP)], self.layout, &mut self.lines);
+            scan.has_ended |= buffer.is_empty();
+            let taken = take(scan, &buffer[..count]);
+            self.input.consume(count);
+            if taken.is_err() {
+                return Ok(taken);
             }
         }
-        if self.layout == Layout::Open && self.line == first_line {
+        if self.layout == Layout::Open && self.lines.number == scan.first_line {
             self.layout = Layout::Lines;
         }
-        Ok(scan)
+        Ok(Ok(()))
     }
 
-    fn read(&mut self) -> io::Result<Option<(usize, Result<Vec<u8>>)>> {
-        if !self.seek_record()? {
-            let is_cut_short = std::mem::replace(&mut self.layout, Layout::Open) == Layout::Array;
-            return Ok(is_cut_short
-                .then(|| (self.line, Err(Error::input("the input ends before its array is closed")))));
+    fn read(&mut self) -> io::Result<Option<Piece>> {
+        if let Some(mut scan) = self.refused.take() {
+            _ = self.scan(&mut scan, |_, _| Ok(()))?;
         }
-        let (line, scan) = (self.line, self.scan_record()?);
-        let checked = limits::RECORD_BYTES.check(scan.length).and(limits::NESTING.check(scan.deepest));
-        Ok(Some((line, checked.map(|()| scan.bytes))))
+        let (first, line) = (self.seek_record()?, self.lines.number);
+        let Some(first) = first else {
+            let is_cut_short = std::mem::replace(&mut self.layout, Layout::Open) == Layout::Array;
+            let bytes = Err(Error::input("the input ends before its array is closed"));
+            return Ok(is_cut_short.then_some(Piece { line, id: None, bytes }));
+        };
+        // A record's own opening brace does not end it, though a line break is before it.
+        self.lines.last_byte = 0;
+        let (mut scan, mut bytes) =
+            (Scan { first_line: line, is_object: first == b'{', ..Scan::default() }, Vec::new());
+        let scanned = self
+            .scan(&mut scan, |scan, more| append(&mut bytes, more, limits::RECORD_BYTES).and(scan.check()))?;
+        self.refused = scanned.is_err().then_some(scan);
+        Ok(Some(Piece { line, id: super::id(&bytes), bytes: scanned.map(|()| bytes) }))
     }
 }
 
 impl<R: BufRead> Iterator for Values<R> {
-    /// A record's first line and its bytes.
-    type Item = (usize, Result<Vec<u8>>);
+    type Item = Piece;
 
-    fn next(&mut self) -> Option<Self::Item> {
+    fn next(&mut self) -> Option<Piece> {
         if self.has_failed {
             return None;
         }
         self.read().unwrap_or_else(|cause| {
             self.has_failed = true;
-            Some((self.line, Err(Error::new(ErrorKind::Io, cause.to_string()))))
+            Some(Piece { line: self.lines.number, id: None, bytes: Err(unreadable(&cause)) })
         })
     }
 }
@@ -162,7 +220,7 @@ mod tests {
     use super::*;
 
     fn cut(source: &str) -> Vec<String> {
-        let show = |(line, bytes): (usize, Result<Vec<u8>>)| match bytes {
+        let show = |Piece { line, bytes, .. }| match bytes {
             Ok(bytes) => format!("{line} {}", String::from_utf8(bytes).unwrap().trim()),
             Err(error) => format!("{line} {error}"),
         };

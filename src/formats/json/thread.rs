@@ -110,7 +110,6 @@ fn given(post: &Post) -> GivenOut<'_> {
 }
 
 /// A thread that has not been parsed, as [`read`] takes it.
-#[allow(dead_code)]
 pub fn write_input(thread: &Thread, id: Option<&Id>) -> Result<String> {
     line(id, &ThreadOut { title: thread.title(), posts: thread.posts().iter().map(given).collect() })
 }

@@ -27,12 +27,13 @@ struct Item<'a> {
 }
 
 impl Item<'_> {
-    fn fault(&self, error: Error) -> Error {
+    fn place(&self) -> String {
         let Element { line, name, .. } = self.element;
-        error.at(format_args!(
-            "line {line}: {name} {}",
-            self.element.attribute("id").unwrap_or("without an id")
-        ))
+        format!("line {line}: {name} {}", self.element.attribute("id").unwrap_or("without an id"))
+    }
+
+    fn fault(&self, error: Error) -> Error {
+        error.at(self.place())
     }
 }
 
@@ -46,7 +47,7 @@ pub fn read(source: &str) -> Result<Document> {
     let mut ready: Vec<usize> = (0..items.len()).filter(|&at| items[at].waiting == 0).collect();
     while let Some(at) = ready.pop() {
         let item = &items[at];
-        let extent = header.join(item, &mut assembly).map_err(|error| item.fault(error))?;
+        let extent = header.join(item, &mut assembly);
         let relation = item.element.attribute("relname").unwrap_or("span");
         if let Some(parent) = item.parent {
             items[parent].children.extend(extent.map(|extent| (extent, relation)));
@@ -65,11 +66,15 @@ fn items<'a>(elements: &'a [Element], assembly: &mut Assembly) -> Result<Vec<Ite
         let leaf = (element.name == "segment").then(|| assembly.leaf(element.text.trim())).flatten();
         Item { element, leaf, parent: None, waiting: 0, children: Vec::new() }
     };
-    let mut items: Vec<Item> = elements
-        .iter()
-        .filter(|element| matches!(element.name.as_str(), "segment" | "group"))
-        .map(item)
-        .collect();
+    // A group that is stated twice in the same words is one group.
+    let mut groups = HashSet::new();
+    let is_item = |element: &&Element| match element.name.as_str() {
+        "group" => groups.insert(
+            ["id", "type", "parent", "relname"].map(|name| element.attribute(name).map(str::to_owned)),
+        ),
+        name => name == "segment",
+    };
+    let mut items: Vec<Item> = elements.iter().filter(is_item).map(item).collect();
     let mut by_id: HashMap<&str, Vec<usize>> = HashMap::new();
     for (at, item) in items.iter().enumerate() {
         by_id.entry(item.element.attribute("id").unwrap_or_default()).or_default().push(at);
@@ -117,7 +122,7 @@ impl<'a> Header<'a> {
     }
 
     /// Joins an item's own content with its satellites.
-    fn join(&self, item: &Item, assembly: &mut Assembly) -> Result<Option<Extent>> {
+    fn join(&self, item: &Item, assembly: &mut Assembly) -> Option<Extent> {
         let kind = item.element.attribute("type").filter(|_| item.element.name == "group");
         let mut counts: HashMap<&str, usize> = HashMap::new();
         item.children.iter().for_each(|&(_, relation)| *counts.entry(relation).or_default() += 1);
@@ -131,7 +136,13 @@ impl<'a> Header<'a> {
                     _ => counts[relation] > 1 || !has_repeats,
                 }
             }
-            _ => false,
+            // Some parsers write a list under a `span` group.
+            Some(_) => {
+                self.multinuclear.contains(relation)
+                    && !self.satellite.contains(relation)
+                    && counts[relation] > 1
+            }
+            None => false,
         };
         let own = item.leaf.map(|extent| (extent, "span"));
         let member = |(extent, relation): (Extent, &str)| Member {
@@ -139,6 +150,6 @@ impl<'a> Header<'a> {
             is_nucleus: is_nucleus(relation),
             relation: relation.into(),
         };
-        assembly.node(item.children.iter().copied().chain(own).map(member).collect())
+        assembly.node(item.children.iter().copied().chain(own).map(member).collect(), || item.place())
     }
 }

@@ -127,7 +127,7 @@ pub(super) fn score(model: &Model, dev: &[Document], job: Job, info: &mut Info) 
     };
     for &(prefix, given, names) in runs {
         let predict = |gold: &Document| {
-            let passage = Passage { text: gold.text().into(), units: given.then(|| gold.spans()) };
+            let passage = Passage { units: given.then(|| gold.spans()), ..gold.text().into() };
             let predicted = if job == Job::Tree {
                 model.tree(passage, &Options::new())
             } else {

@@ -61,21 +61,46 @@ NATIVE(jlong, optionsNew)(JNIEnv *env, jclass type, jlong cancel) {
     return NUMBER(options);
 }
 
-NATIVE(void, optionsSetMethod)(JNIEnv *env, jclass type, jlong options, jbyteArray method) {
+static void set_name(JNIEnv *env, jlong options, jbyteArray name, rhetor_status (*set)(rhetor_options *, const char *, rhetor_error **)) {
     call c = {.env = env};
-    rhetor_options_set_method(POINTER(options), bytes_of(&c, method), &c.error);
+    set(POINTER(options), bytes_of(&c, name), &c.error);
     finish(&c, false);
+}
+
+static void set_number(JNIEnv *env, jlong options, jint number, rhetor_status (*set)(rhetor_options *, int32_t, rhetor_error **)) {
+    call c = {.env = env};
+    set(POINTER(options), number, &c.error);
+    finish(&c, false);
+}
+
+NATIVE(void, optionsSetMethod)(JNIEnv *env, jclass type, jlong options, jbyteArray method) {
+    set_name(env, options, method, rhetor_options_set_method);
 }
 
 NATIVE(void, optionsSetUnits)(JNIEnv *env, jclass type, jlong options, jint units) {
-    call c = {.env = env};
-    rhetor_options_set_units(POINTER(options), units, &c.error);
-    finish(&c, false);
+    set_number(env, options, units, rhetor_options_set_units);
 }
 
 NATIVE(void, optionsSetDomain)(JNIEnv *env, jclass type, jlong options, jbyteArray domain) {
+    set_name(env, options, domain, rhetor_options_set_domain);
+}
+
+NATIVE(void, optionsSetEncoding)(JNIEnv *env, jclass type, jlong options, jbyteArray encoding) {
+    set_name(env, options, encoding, rhetor_options_set_encoding);
+}
+
+NATIVE(void, optionsSetDates)(JNIEnv *env, jclass type, jlong options, jbyteArray order) {
+    set_name(env, options, order, rhetor_options_set_dates);
+}
+
+NATIVE(void, optionsSetSeparator)(JNIEnv *env, jclass type, jlong options, jint separator) {
+    set_number(env, options, separator, rhetor_options_set_separator);
+}
+
+NATIVE(void, optionsSetColumn)(JNIEnv *env, jclass type, jlong options, jbyteArray column, jbyteArray name) {
     call c = {.env = env};
-    rhetor_options_set_domain(POINTER(options), bytes_of(&c, domain), &c.error);
+    const char *what = bytes_of(&c, column);
+    rhetor_options_set_column(POINTER(options), what, bytes_of(&c, name), &c.error);
     finish(&c, false);
 }
 

@@ -19,6 +19,13 @@ static void put_nodes(call *c, const rhetor_node *node, size_t count) {
     }
 }
 
+static void put_warnings(call *c, const char *const *warning, const size_t *count) {
+    put_number(c, *count);
+    for (size_t at = 0; at < *count; at++) {
+        put_name(c, warning[at]);
+    }
+}
+
 static jbyteArray give_document(call *c, rhetor_document *document) {
     size_t count;
     const rhetor_edu *edu = rhetor_document_edus(document, &count);
@@ -33,7 +40,28 @@ static jbyteArray give_document(call *c, rhetor_document *document) {
         put_probability(c, tree->log_probability);
         put_nodes(c, tree->nodes, tree->count);
     }
+    put_warnings(c, rhetor_document_warnings(document, &count), &count);
     rhetor_document_free(document);
+    return finish(c, true);
+}
+
+/* For a document whose text the library made. */
+static jbyteArray give_text_and_document(call *c, rhetor_document *document) {
+    size_t length;
+    const char *text = rhetor_document_text(document, &length);
+    put_text(c, text, length);
+    return give_document(c, document);
+}
+
+static jbyteArray give_extract(call *c, rhetor_extract *extract) {
+    size_t count;
+    const char *text = rhetor_extract_text(extract, &count);
+    put_text(c, text, count);
+    const rhetor_excerpt *part = rhetor_extract_excerpts(extract, &count);
+    for (put_number(c, count); count > 0; count--, part++) {
+        PUT_NUMBERS(c, part->start, part->end, part->words, part->first, part->last);
+    }
+    rhetor_extract_free(extract);
     return finish(c, true);
 }
 
@@ -67,10 +95,7 @@ static jbyteArray give_thread(call *c, rhetor_thread *thread) {
         put_name(c, branch->keywords);
         put_probability(c, branch->probability);
     }
-    const char *const *warning = rhetor_thread_warnings(thread, &count);
-    for (put_number(c, count); count > 0; count--, warning++) {
-        put_name(c, *warning);
-    }
+    put_warnings(c, rhetor_thread_warnings(thread, &count), &count);
     put_name(c, rhetor_thread_domain(thread));
     rhetor_thread_free(thread);
     return finish(c, true);
@@ -128,13 +153,46 @@ NATIVE(jbyteArray, treeFromUnits)(JNIEnv *env, jclass type, jlong model, jlong o
                                   jintArray lengths) {
     call c = {.env = env};
     rhetor_document *document = NULL;
-    size_t length;
     const rhetor_str *units = strings_of(&c, texts, lengths);
     rhetor_tree_from_units(POINTER(model), units, count_of(&c, lengths), POINTER(options), &document,
                            &c.error);
-    const char *text = rhetor_document_text(document, &length);
-    put_text(&c, text, length);
-    return give_document(&c, document);
+    return give_text_and_document(&c, document);
+}
+
+NATIVE(jbyteArray, extract)(JNIEnv *env, jclass type, jlong model, jlong options, jbyteArray text, jint words, jboolean is_summary) {
+    call c = {.env = env};
+    rhetor_document *document = NULL;
+    rhetor_extract *extract = NULL;
+    const char *bytes = bytes_of(&c, text);
+    if (rhetor_tree(POINTER(model), bytes, count_of(&c, text), POINTER(options), &document, &c.error) == RHETOR_OK) {
+        (is_summary ? rhetor_document_summarize : rhetor_document_chunk)(document, (size_t)words, &extract, &c.error);
+    }
+    rhetor_document_free(document);
+    return give_extract(&c, extract);
+}
+
+NATIVE(jbyteArray, documentRead)(JNIEnv *env, jclass type, jlong options, jbyteArray file, jint from) {
+    call c = {.env = env};
+    rhetor_document *document = NULL;
+    const char *bytes = bytes_of(&c, file);
+    rhetor_document_read(bytes, count_of(&c, file), from, POINTER(options), &document, &c.error);
+    return give_text_and_document(&c, document);
+}
+
+NATIVE(jbyteArray, convert)(JNIEnv *env, jclass type, jlong options, jint job, jbyteArray file, jint from, jint to) {
+    call c = {.env = env};
+    rhetor_buffer *written;
+    const char *bytes = bytes_of(&c, file);
+    rhetor_convert(job, bytes, count_of(&c, file), from, to, POINTER(options), &written, &c.error);
+    return give_buffer(&c, written);
+}
+
+NATIVE(jbyteArray, split)(JNIEnv *env, jclass type, jlong options, jint job, jbyteArray file, jint from) {
+    call c = {.env = env};
+    rhetor_buffer *lines;
+    const char *bytes = bytes_of(&c, file);
+    rhetor_split(job, bytes, count_of(&c, file), from, POINTER(options), &lines, &c.error);
+    return give_buffer(&c, lines);
 }
 
 NATIVE(jbyteArray, syntax)(JNIEnv *env, jclass type, jlong model, jlong options, jbyteArray text) {

@@ -10,8 +10,10 @@ import java.util.Optional;
  * @param edus the units, in order
  * @param nodes the inner nodes, children before parents
  * @param kBest the most probable trees, best first, if the options asked for them
+ * @param warnings what a file held that the tree cannot
  */
-public record Document(String text, List<Edu> edus, List<Node> nodes, List<Alternative> kBest) {
+public record Document(
+    String text, List<Edu> edus, List<Node> nodes, List<Alternative> kBest, List<String> warnings) {
   /**
    * An elementary discourse unit.
    *
@@ -89,7 +91,11 @@ public record Document(String text, List<Edu> edus, List<Node> nodes, List<Alter
                   in.probability());
             });
     return new Document(
-        text, edus, nodes(in), in.list(() -> new Alternative(in.probability(), nodes(in))));
+        text,
+        edus,
+        nodes(in),
+        in.list(() -> new Alternative(in.probability(), nodes(in))),
+        in.list(in::text));
   }
 
   private static List<Node> nodes(Unpacker in) {

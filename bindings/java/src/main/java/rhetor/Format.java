@@ -1,6 +1,6 @@
 package rhetor;
 
-/** A way to write a record, for {@link Model#run}. The order is that of the C header. */
+/** A format for {@link Model#run} and {@link Records}. The order is that of the C header. */
 public enum Format {
   /** Plain text. Read only. */
   TEXT,
@@ -17,5 +17,37 @@ public enum Format {
   /** A chat as {@code speaker: text} lines. Read only. */
   TRANSCRIPT,
   /** The bracketed phrase-structure trees of the Penn Treebank. */
-  PTB
+  PTB,
+  /** STAC's Glozz annotations, which only the command line reads. */
+  GLOZZ,
+  /** An RST tree as dependencies, one unit a row. */
+  RSD,
+  /** DISRPT's tokens. Both spellings are read, and that of 2025 is written. */
+  TOK,
+  /** DISRPT's CoNLL-U. Both spellings are read, and that of 2025 is written. */
+  CONLLU,
+  /** DISRPT's tokens, written in the spelling of 2023. */
+  TOK_2023,
+  /** DISRPT's CoNLL-U, written in the spelling of 2023. */
+  CONLLU_2023,
+  /** A table of messages, with any usual separator. Read only. */
+  CSV,
+  /** A table of messages, separated by tabs. Read only. */
+  TSV,
+  /** The messages of a Slack export. Read only. */
+  SLACK,
+  /** The messages of a Discord export. Read only. */
+  DISCORD,
+  /** A mailbox, in which each thread is a record. Read only. */
+  MBOX,
+  /** One self-contained, interactive page. Written only. */
+  HTML,
+  /** A picture. Written only. */
+  SVG,
+  /** A graph for Graphviz. Written only. */
+  DOT;
+
+  int number() {
+    return ordinal() + 1;
+  }
 }

@@ -21,24 +21,14 @@ final class Handle {
   }
 
   byte[] use(Options options, Call call) {
-    Cancellation callers = options.cancellation != null ? options.cancellation : closing;
     lock.readLock().lock();
-    long cancel = Native.cancelNew();
-    long nativeOptions = Native.optionsNew(cancel);
     try {
       requireOpen();
-      options.applyTo(nativeOptions);
-      closing.watch(cancel);
-      callers.watch(cancel);
-      return call.run(model, nativeOptions);
+      return options.use(closing, chosen -> call.run(model, chosen));
     } catch (RhetorException failure) {
       requireOpen();
       throw failure;
     } finally {
-      closing.forget(cancel);
-      callers.forget(cancel);
-      Native.optionsFree(nativeOptions);
-      Native.cancelFree(cancel);
       lock.readLock().unlock();
     }
   }

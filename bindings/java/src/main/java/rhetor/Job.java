@@ -11,5 +11,9 @@ public enum Job {
   /** Find the reply and topic trees of a thread. */
   THREAD,
   /** Build a phrase-structure tree for each sentence. */
-  SYNTAX
+  SYNTAX;
+
+  int number() {
+    return ordinal() + 1;
+  }
 }

@@ -158,23 +158,50 @@ public final class Model implements AutoCloseable {
         use(options, (model, chosen) -> Native.syntax(model, chosen, Utf8.of(text))), text);
   }
 
+  /** Extracts the most central units of a text, up to so many words in all. */
+  public Extract summarize(String text, int words) {
+    return summarize(text, words, Options.DEFAULT);
+  }
+
+  /** Extracts the most central units of a text, up to so many words in all. */
+  public Extract summarize(String text, int words, Options options) {
+    return extract(text, words, true, options);
+  }
+
+  /** Cuts a whole text into chunks of at most so many words, where its tree is weakest. */
+  public Extract chunk(String text, int maxWords) {
+    return chunk(text, maxWords, Options.DEFAULT);
+  }
+
+  /** Cuts a whole text into chunks of at most so many words, where its tree is weakest. */
+  public Extract chunk(String text, int maxWords, Options options) {
+    return extract(text, maxWords, false, options);
+  }
+
+  private Extract extract(String text, int words, boolean isSummary, Options options) {
+    byte[] bytes = Utf8.of(text);
+    int most = Math.max(words, 0);
+    return Extract.unpack(
+        use(options, (model, chosen) -> Native.extract(model, chosen, bytes, most, isSummary)),
+        text);
+  }
+
   /**
    * Does for one record what the command line does: reads it as one format, and writes the result
    * as another.
    */
   public String run(Job job, String record, Format from, Format to, Options options) {
-    byte[] bytes = Utf8.of(record);
+    return run(job, Utf8.of(record), from, to, options.withEncoding("utf-8"));
+  }
+
+  /** The same for the bytes of a file, whose encoding is guessed unless the options name it. */
+  public String run(Job job, byte[] record, Format from, Format to, Options options) {
+    Objects.requireNonNull(record, "record");
     return Utf8.read(
         use(
             options,
             (model, chosen) ->
-                Native.run(
-                    model,
-                    chosen,
-                    job.ordinal() + 1,
-                    bytes,
-                    from.ordinal() + 1,
-                    to.ordinal() + 1)));
+                Native.run(model, chosen, job.number(), record, from.number(), to.number())));
   }
 
   /** Frees the model. Calls that are running stop early and throw. Closing again does nothing. */

@@ -40,6 +40,14 @@ final class Native {
 
   static native void optionsSetKBest(long options, int count);
 
+  static native void optionsSetEncoding(long options, byte[] encoding);
+
+  static native void optionsSetDates(long options, byte[] order);
+
+  static native void optionsSetSeparator(long options, int separator);
+
+  static native void optionsSetColumn(long options, byte[] column, byte[] name);
+
   static native void optionsFree(long options);
 
   static native byte[] document(long model, long options, byte[] text, boolean wantsTree);
@@ -55,6 +63,14 @@ final class Native {
       long model, long options, byte[] texts, int[] lengths, double[] times, int[] parents);
 
   static native byte[] syntax(long model, long options, byte[] text);
+
+  static native byte[] extract(long model, long options, byte[] text, int words, boolean isSummary);
+
+  static native byte[] documentRead(long options, byte[] file, int from);
+
+  static native byte[] convert(long options, int job, byte[] file, int from, int to);
+
+  static native byte[] split(long options, int job, byte[] file, int from);
 
   static native byte[] run(long model, long options, int job, byte[] record, int from, int to);
 }

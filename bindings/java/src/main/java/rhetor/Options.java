@@ -2,83 +2,108 @@ package rhetor;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.LongConsumer;
+import java.util.function.LongFunction;
 import java.util.stream.Stream;
 
 /**
  * Immutable choices for a call. Start from {@link #DEFAULT}; each {@code with} method returns a
- * copy.
+ * copy. Names are those of the command line, and are checked by the call.
  */
 public final class Options {
   /** Leaves every choice to the model. */
-  public static final Options DEFAULT = new Options(List.of(), null, null, false, 0, null);
+  public static final Options DEFAULT = new Options(List.of(), null);
 
-  private final List<String> methods;
-  private final Units units;
-  private final String domain;
-  private final boolean keepLinks;
-  private final int kBest;
-  final Cancellation cancellation;
+  /** Each sets one choice on native options. A later one overrides an earlier. */
+  private final List<LongConsumer> setters;
 
-  private Options(
-      List<String> methods,
-      Units units,
-      String domain,
-      boolean keepLinks,
-      int kBest,
-      Cancellation cancellation) {
-    this.methods = methods;
-    this.units = units;
-    this.domain = domain;
-    this.keepLinks = keepLinks;
-    this.kBest = kBest;
+  private final Cancellation cancellation;
+
+  private Options(List<LongConsumer> setters, Cancellation cancellation) {
+    this.setters = setters;
     this.cancellation = cancellation;
   }
 
-  /** Chooses a method by its name on the command line. Each job keeps its own choice. */
+  private Options with(LongConsumer setter) {
+    return new Options(Stream.concat(setters.stream(), Stream.of(setter)).toList(), cancellation);
+  }
+
+  /** Chooses a method. Each job keeps its own choice. */
   public Options withMethod(String method) {
-    List<String> more =
-        Stream.concat(methods.stream(), Stream.of(Objects.requireNonNull(method))).toList();
-    return new Options(more, units, domain, keepLinks, kBest, cancellation);
+    Objects.requireNonNull(method, "method");
+    return with(options -> Native.optionsSetMethod(options, Utf8.name(method)));
   }
 
   /** Chooses the units. */
   public Options withUnits(Units units) {
-    return new Options(methods, units, domain, keepLinks, kBest, cancellation);
+    int number = units.ordinal() + 1;
+    return with(options -> Native.optionsSetUnits(options, number));
   }
 
   /**
    * Follows the conventions of one of the model's domains, instead of choosing one from the input.
    */
   public Options withDomain(String domain) {
-    return new Options(methods, units, domain, keepLinks, kBest, cancellation);
+    Objects.requireNonNull(domain, "domain");
+    return with(options -> Native.optionsSetDomain(options, Utf8.name(domain)));
   }
 
   /** Says whether {@link Model#run} keeps the links in its record. */
   public Options withKeepLinks(boolean keepLinks) {
-    return new Options(methods, units, domain, keepLinks, kBest, cancellation);
+    return with(options -> Native.optionsSetKeepLinks(options, keepLinks));
   }
 
   /** Makes a tree come with its {@code kBest} most probable trees. */
   public Options withKBest(int kBest) {
-    return new Options(methods, units, domain, keepLinks, kBest, cancellation);
+    return with(options -> Native.optionsSetKBest(options, kBest));
+  }
+
+  /** Reads bytes in this encoding, such as "utf-16le" or "latin2", instead of guessing one. */
+  public Options withEncoding(String encoding) {
+    Objects.requireNonNull(encoding, "encoding");
+    return with(options -> Native.optionsSetEncoding(options, Utf8.name(encoding)));
+  }
+
+  /** Reads dates such as 03/04/2024 in this order: "dmy", "mdy" or "ymd". */
+  public Options withDates(String order) {
+    Objects.requireNonNull(order, "order");
+    return with(options -> Native.optionsSetDates(options, Utf8.name(order)));
+  }
+
+  /** Splits a table's rows at this ASCII character. */
+  public Options withSeparator(char separator) {
+    return with(options -> Native.optionsSetSeparator(options, separator));
+  }
+
+  /**
+   * Takes a table's "speaker", "text", "time", "id", "parent", "record" or "title" from the column
+   * of this name, or of this number from 1.
+   */
+  public Options withColumn(String column, String name) {
+    Objects.requireNonNull(column, "column");
+    Objects.requireNonNull(name, "name");
+    return with(options -> Native.optionsSetColumn(options, Utf8.name(column), Utf8.name(name)));
   }
 
   /** Lets {@code cancellation} stop the call. */
   public Options withCancellation(Cancellation cancellation) {
-    return new Options(methods, units, domain, keepLinks, kBest, cancellation);
+    return new Options(setters, cancellation);
   }
 
-  void applyTo(long options) {
-    for (String method : methods) {
-      Native.optionsSetMethod(options, Utf8.name(method));
+  /** Runs a call with native options. {@code closing}, which may be null, can stop it too. */
+  byte[] use(Cancellation closing, LongFunction<byte[]> call) {
+    List<Cancellation> stoppers =
+        Stream.of(closing, cancellation).filter(Objects::nonNull).toList();
+    long cancel = Native.cancelNew();
+    long options = Native.optionsNew(cancel);
+    try {
+      setters.forEach(setter -> setter.accept(options));
+      stoppers.forEach(stopper -> stopper.watch(cancel));
+      return call.apply(options);
+    } finally {
+      stoppers.forEach(stopper -> stopper.forget(cancel));
+      Native.optionsFree(options);
+      Native.cancelFree(cancel);
     }
-    if (units != null) {
-      Native.optionsSetUnits(options, units.ordinal() + 1);
-    }
-    if (domain != null) {
-      Native.optionsSetDomain(options, Utf8.name(domain));
-    }
-    Native.optionsSetKeepLinks(options, keepLinks);
-    Native.optionsSetKBest(options, kBest);
   }
 }

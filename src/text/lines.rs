@@ -1,0 +1,30 @@
+//! Lines, whether LF, CRLF or CR ends them.
+
+use std::ops::Range;
+
+/// The bytes of each line, without its ending.
+pub fn line_ranges(text: &str) -> impl Iterator<Item = Range<usize>> + Clone {
+    let (bytes, mut start) = (text.as_bytes(), 0);
+    std::iter::from_fn(move || {
+        let rest = bytes.get(start..).filter(|rest| !rest.is_empty())?;
+        let line = start..start + memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
+        start = line.end + if bytes[line.end..].starts_with(b"\r\n") { 2 } else { 1 };
+        Some(line)
+    })
+}
+
+/// Each line without its ending, after its number from 1.
+pub fn numbered_lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
+    (1..).zip(line_ranges(text).map(|line| &text[line]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_ending_counts_once() {
+        let lines: Vec<_> = numbered_lines("a\r\n\rb\n\nc\r").collect();
+        assert_eq!(lines, [(1, "a"), (2, ""), (3, "b"), (4, ""), (5, "c")]);
+    }
+}
