@@ -8,6 +8,7 @@ mod encoding;
 mod glozz;
 mod json;
 mod outline;
+mod picture;
 mod ptb;
 mod record;
 mod records;
@@ -154,13 +155,16 @@ impl Format {
 }
 
 impl Document {
-    /// The document in `format`, ending in a line break. JSON and the outline show `id`.
+    /// The document in `format`, ending in a line break. JSON, the outline and pictures show `id`.
     pub fn write(&self, format: Format, id: Option<&Id>) -> Result<String> {
         match format {
             Format::Outline => Ok(outline::document(self, id)),
             Format::Json => json::document::write(self, id),
             Format::Rs3 => Ok(rs3::write(self)),
             Format::Dis => dis::write(self),
+            Format::Html => picture::html::document(self, id),
+            Format::Svg => Ok(picture::svg::document(self, id)),
+            Format::Dot => Ok(picture::dot::document(self, id)),
             _ => Err(format.cannot("hold a text's units")),
         }
     }
@@ -179,22 +183,28 @@ impl Syntax {
 }
 
 impl Graph {
-    /// The graph as an outline or as JSON, ending in a line break and showing `id`.
+    /// The graph as an outline, JSON or a picture, ending in a line break and showing `id`.
     pub fn write(&self, format: Format, id: Option<&Id>) -> Result<String> {
         match format {
             Format::Outline => Ok(outline::graph(self, id)),
             Format::Json => json::graph::write(self, id),
+            Format::Html => picture::html::graph(self, id),
+            Format::Svg => Ok(picture::svg::graph(self, id)),
+            Format::Dot => Ok(picture::dot::graph(self, id)),
             _ => Err(format.cannot("hold a chat's graph")),
         }
     }
 }
 
 impl ThreadTree {
-    /// The trees as an outline or as JSON, ending in a line break and showing `id`.
+    /// The trees as an outline, JSON or a picture, ending in a line break and showing `id`.
     pub fn write(&self, format: Format, id: Option<&Id>) -> Result<String> {
         match format {
             Format::Outline => Ok(outline::thread(self, id)),
             Format::Json => json::thread::write(self, id),
+            Format::Html => picture::html::thread(self, id),
+            Format::Svg => Ok(picture::svg::thread(self, id)),
+            Format::Dot => Ok(picture::dot::thread(self, id)),
             _ => Err(format.cannot("hold a thread's trees")),
         }
     }
