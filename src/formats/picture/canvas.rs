@@ -14,7 +14,7 @@ pub const SMALL: Font = Font(11);
 /// From one line of text to the next.
 pub const LINE: usize = 17;
 /// The widest that a relation's name is shown.
-pub const RELATION: usize = 150;
+pub const RELATION: usize = 160;
 /// The widest that a speaker's or an author's name is shown.
 pub const NAME: usize = 130;
 

@@ -74,7 +74,7 @@ pub fn draw(graph: &Graph) -> Canvas {
     }
 
     let swing = |link: &Link| swing(rows[link.parent].y().abs_diff(rows[link.child].y()));
-    let margin = graph.links().iter().map(|link| swing(link)).max().unwrap_or(0);
+    let margin = graph.links().iter().map(swing).max().unwrap_or(0);
     let badge = badge_width(rows.len());
     let labels = rows.iter().flat_map(|row| &row.links).map(|(_, label)| SMALL.width(label) + GAP).max();
     let speakers = rows.iter().map(|row| BODY.bold_width(&row.speaker)).max().unwrap_or(0);

@@ -123,7 +123,7 @@ function drawSpan(node) {
 }
 
 /**
- * The lines from an open span to its members, and its relation's name, which stays in view along a long arc.
+ * Adds the lines from an open span to its members, and returns its relation's name.
  * @param {Node} node
  * @param {SVGElement} lines
  */
@@ -140,7 +140,8 @@ function drawRelation(node, lines) {
         d: near.map(({ x }) => `M${node.x} ${under}L${x} ${floor}`).join(""),
       }),
     );
-    return place(name, { left: node.x, top: floor - 19 });
+    const from = nodes[node.members[0]].x;
+    return place(name, { left: middleInView(from, 2 * node.x - from), top: floor - 19 });
   }
   const side = Math.sign(node.x - satellite.x);
   const [from, to, bend, top] = [satellite.x, node.x - 9 * side, 48 * side, floor - RISE];
@@ -150,9 +151,18 @@ function drawRelation(node, lines) {
     svg("path", { class: `arc${fade}`, d: arc }),
     svg("path", { class: `arrow${fade}`, d: `M${to} ${floor - 1}l-4 -8h8z` }),
   );
+  return place(name, { left: middleInView(from, to), top: top - 16 });
+}
+
+/**
+ * The middle of the part of a stretch that is in view, if that has room for a name; otherwise of all of it.
+ * @param {number} from
+ * @param {number} to
+ */
+function middleInView(from, to) {
   const start = Math.max(Math.min(from, to), figure.scrollLeft);
   const end = Math.min(Math.max(from, to), figure.scrollLeft + figure.clientWidth);
-  return place(name, { left: end - start > NARROW ? (start + end) / 2 : (from + to) / 2, top: top - 16 });
+  return end - start > NARROW ? (start + end) / 2 : (from + to) / 2;
 }
 
 function draw() {
