@@ -68,6 +68,7 @@ fn tables_saved_in_other_ways_give_the_same_messages() {
         "sep=|\rfrom|date|body\rann|45370,586806|hi, all\rbo|45370,5875|yo\r",
         "Chat export\nComment,by ann\n\n author , sent at , content \nann, 3/19/24 2:05 PM, \"hi, all\" \n# a remark\nbo, 3/19/24 2:06 PM, yo",
         "nick\tDate\tTime\tmsg\nbo\t19 Mar 2024\t14:06\tyo\nann\t19 Mar 2024\t14:05\thi, all\n",
+        "```\nwho;day;time;text\nann;19.3.2024;14.05;hi, all\nbo;19.3.2024;14.06.00;yo\n```",
         ",AuthorID,Author,Date,Content\n0,7,ann,1710857100000000,\"hi, all\"\n,AuthorID,Author,Date,Content\n1,8,bo,1710857160000,yo",
     ] {
         let record = table(source);
@@ -135,6 +136,9 @@ fn stray_quotes_and_separators_lose_no_text() {
         messages(&table("user\ttext\nann\t\"Hi\"\nbo\tsay \"yo\"")),
         ["ann||\"Hi\"", "bo||say \"yo\""]
     );
+    let record = table("id,user,text,parent\n1,ann,hi,\nTotal,,,0");
+    assert_eq!(messages(&record), ["ann||hi"]);
+    assert_eq!(record.warnings(), ["line 3 has no text, and is passed over"]);
     assert_eq!(messages(&table("user\ttext\nann\t\"two\nlines\"")), ["ann||two\nlines"]);
 }
 
@@ -192,6 +196,7 @@ fn discords_exporter_and_package_are_read() {
     let record = &open("discord/exporter.json")[0];
     assert_eq!(messages(record), ["Zoë|0|Any oars at the café?", "bo|90|@Zoë I've one :oar:"]);
     assert_eq!(record.linked_thread().unwrap().title(), "boats");
+    assert_eq!(posts(&common::record(r#"{"guild": {}, "messages": []}"#, Format::Json)), [""; 0]);
     let records = open("discord/messages/c77/messages.json");
     assert_eq!(
         (ids(&records), messages(&records[0])),
@@ -261,6 +266,7 @@ fn one_message_is_read_from_html_or_any_charset() {
         ),
         ("Content-Type: text/plain; charset=koi8-r\nContent-Transfer-Encoding: BASE64\n\nxME=", "да"),
         ("\nShe wrote:\nnothing.\nOn Monday 3 boats sank.", "She wrote:\nnothing.\nOn Monday 3 boats sank."),
+        ("\nI wrote this code:\n> f(1)", "I wrote this code:\n\n> f(1)"),
         ("\nYes.\n\nOn 19 March, bo@harbour.example wrote:\nOars?", "Yes.\n\n> Oars?"),
     ] {
         assert_eq!(

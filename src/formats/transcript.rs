@@ -1,5 +1,7 @@
 //! Chats as lines of text: IRC logs, and `speaker: text` transcripts.
 
+use std::borrow::Cow;
+
 use super::Format;
 use super::time::{self, Calendar, Stamp};
 use crate::error::{Error, Result};
@@ -14,6 +16,7 @@ const NOTICES: [&str; 9] = ["===", "-!-", "***", "---", "-->", "<--", "--", "→
 
 /// Reads `source` as an IRC log or a transcript. For plain text, the commoner kind of line decides.
 pub fn read(source: &str, format: Format, dates: Option<DateOrder>) -> Result<Chat> {
+    let source = uncoloured(source)?;
     let lines = || {
         source
             .lines()
@@ -64,6 +67,21 @@ pub fn read(source: &str, format: Format, dates: Option<DateOrder>) -> Result<Ch
     let mut clock = calendar.clock()?;
     let timed = |(message, stamp)| Message { time: clock.seconds(stamp), ..message };
     Chat::from_messages(messages.into_iter().zip(stamps).map(timed))
+}
+
+/// `source` without the colour codes of a terminal.
+fn uncoloured(source: &str) -> Result<Cow<'_, str>> {
+    let Some((start, rest)) = source.split_once("\x1b[") else { return Ok(source.into()) };
+    let mut text = String::new();
+    let pieces = rest.split("\x1b[").flat_map(|piece| {
+        let after = piece.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';').strip_prefix('m');
+        after.map_or(["\x1b[", piece], |after| ["", after])
+    });
+    for piece in std::iter::once(start).chain(pieces) {
+        limits::TEXT_BYTES.check(text.len() + piece.len())?;
+        text.push_str(piece);
+    }
+    Ok(text.into())
 }
 
 /// The time that opens a line, bare or in brackets, with its text; and the rest of the line.
@@ -126,7 +144,7 @@ mod tests {
 
     #[test]
     fn reads_the_logs_of_usual_irc_clients() {
-        let log = "--- Log opened\n[00:01] <ann> bo: hi\r\n=== cy has joined\n00:02:05 < bo> yo\n00:03  * bo waves\n1970-01-01 00:04:00\t@cy\thello";
+        let log = "--- Log opened\n[00:01] <ann> bo: hi\r\n=== cy has joined\n\x1b[1;32m00:02:05 < bo>\x1b[0m yo\n00:03  * bo waves\n1970-01-01 00:04:00\t@cy\thello";
         assert_eq!(
             shown(log),
             ["Some(60.0) ann|bo: hi", "Some(125.0) bo|yo", "Some(180.0) bo|waves", "Some(240.0) cy|hello"]

@@ -15,16 +15,13 @@ use super::Format;
 
 /// The service from whose export `first`, the first value of a JSON input, comes.
 pub fn service(first: &str) -> Option<Format> {
-    let shape = Shape::of(first)?.of_message()?;
-    [(Format::Slack, shape.is_slack()), (Format::Discord, shape.is_discord())]
-        .into_iter()
-        .find_map(|(format, fits)| fits.then_some(format))
+    Shape::of(first)?.service()
 }
 
 /// Whether the JSON file at `path`, whose first value is `first`, is a part of an export that holds no messages.
 pub fn is_side_file(path: &Path, first: &str) -> bool {
     (slack::is_side_file(path) || discord::is_side_file(path))
-        && !Shape::of(first).is_some_and(|shape| shape.has_messages())
+        && Shape::of(first).is_some_and(|shape| !shape.has_text())
 }
 
 /// The one record that the values of a Slack or Discord export make.

@@ -8,6 +8,7 @@ use serde_json::value::RawValue;
 
 use super::log::{Found, Log, warn};
 use crate::error::{Error, Result};
+use crate::formats::Format;
 use crate::formats::encoding::Decoded;
 use crate::limits;
 
@@ -26,6 +27,8 @@ pub struct Shape<'a> {
     kind: Option<&'a RawValue>,
     author: Option<&'a RawValue>,
     pub channel: Option<&'a RawValue>,
+    ok: Option<IgnoredAny>,
+    guild: Option<IgnoredAny>,
     ts: Option<IgnoredAny>,
     content: Option<IgnoredAny>,
     timestamp: Option<IgnoredAny>,
@@ -44,25 +47,37 @@ impl<'a> Shape<'a> {
         serde_json::from_str(value).ok().filter(|_| value.starts_with('{'))
     }
 
-    pub fn has_messages(&self) -> bool {
-        self.messages.is_some() || self.edus.is_some() || self.posts.is_some() || self.is_slack()
+    /// Whether it is something that a job could read.
+    pub fn has_text(&self) -> bool {
+        self.messages.is_some() || self.text.is_some() || self.is_ours() || self.service().is_some()
     }
 
-    /// Its own shape, or that of its first message if it is a page. None if it is one of our own records.
-    pub fn of_message(self) -> Option<Self> {
-        let is_foreign =
-            |shape: &Self| shape.speaker.is_none() && shape.edus.is_none() && shape.posts.is_none();
-        let page = Some(self).filter(is_foreign)?;
-        let Some(messages) = page.messages else { return Some(page) };
-        let mut rest = serde_json::Deserializer::from_str(messages.get().strip_prefix('[')?);
-        Self::deserialize(&mut rest).ok().filter(is_foreign)
+    /// The service that wrote this message or page of messages.
+    pub fn service(&self) -> Option<Format> {
+        let first = self.messages.and_then(|messages| {
+            let mut items = serde_json::Deserializer::from_str(messages.get().strip_prefix('[')?);
+            Self::deserialize(&mut items).ok()
+        });
+        let is_empty_page = self.messages.is_some() && first.is_none();
+        let message = first.as_ref().unwrap_or(self);
+        if self.is_ours() || message.is_ours() {
+            None
+        } else if message.is_slack() || (is_empty_page && self.ok.is_some()) {
+            Some(Format::Slack)
+        } else {
+            (message.is_discord() || (is_empty_page && self.guild.is_some())).then_some(Format::Discord)
+        }
     }
 
-    pub fn is_slack(&self) -> bool {
+    fn is_ours(&self) -> bool {
+        self.speaker.is_some() || self.edus.is_some() || self.posts.is_some()
+    }
+
+    fn is_slack(&self) -> bool {
         self.ts.is_some() && self.kind.is_some_and(|kind| kind.get() == "\"message\"")
     }
 
-    pub fn is_discord(&self) -> bool {
+    fn is_discord(&self) -> bool {
         let has_author = self.author.is_some_and(|author| author.get().starts_with('{'));
         let is_whole = has_author && self.content.is_some() && self.timestamp.is_some();
         self.text.is_none() && (is_whole || (self.contents.is_some() && self.sent.is_some()))

@@ -80,6 +80,7 @@ pub fn text(
             let charset = kind.as_ref().and_then(|kind| kind.attribute("charset"));
             let part = decoded(&unwrapped(&headers, content), charset, encoding, warnings);
             let part = if sub == "html" { html::text(&part) } else { part };
+            limits::TEXT_BYTES.check(text.len() + part.len())?;
             text.extend([&part, "\n"].into_iter().filter(|_| !part.trim().is_empty()));
         }
         while let Some(last) = boundary.take_if(|boundary| boundary.is_last) {

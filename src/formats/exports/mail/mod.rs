@@ -19,6 +19,9 @@ use crate::formats::time::{self, Stamp};
 use crate::limits;
 use crate::reading::Encoding;
 
+/// Bytes in the longest line that RFC 5322 allows.
+const LONGEST_LINE: usize = 1000;
+
 /// A record for each thread, oldest first, and then one for each message that cannot be read. `encoding` is that of
 /// text which does not declare its own.
 pub fn read(input: impl BufRead, encoding: Option<Encoding>) -> Result<Vec<Found>> {
@@ -66,7 +69,7 @@ fn delivered(envelope: &[u8]) -> Option<f64> {
 
 /// Whether `line` is like `From sender date`. Not every program escapes the lines of a message that start so.
 fn is_envelope(line: &[u8], follows_blank: bool) -> bool {
-    line.strip_prefix(b"From ").is_some_and(|rest| {
+    line.strip_prefix(b"From ").filter(|_| line.len() <= LONGEST_LINE).is_some_and(|rest| {
         let is_bare = follows_blank && !rest.trim_ascii().contains(&b' ');
         let has_clock =
             || rest.windows(6).any(|text| matches!(text, [b'0'..=b'9', b':', _, _, b':', b'0'..=b'9']));
@@ -140,8 +143,9 @@ impl<R: BufRead> Mailbox<R> {
             follows_blank = text.trim_ascii().is_empty();
             is_blank &= follows_blank;
             fits = fits.and(limits::RECORD_BYTES.check(message.len()));
-            if fits.is_err() && envelope.is_none() {
-                message = Vec::new();
+            if fits.is_err() {
+                message = message[envelope.unwrap_or(message.len())..].to_vec();
+                envelope = envelope.and(Some(0));
             }
         }
         Ok((!is_blank).then(|| (line, fits.map(|()| message))))

@@ -6,8 +6,8 @@ const AHEAD: usize = 5;
 const LONGEST_SIGNATURE: usize = 10;
 /// Bytes in the longest line that can be anything but the writer's own words or a quotation.
 const LONGEST_MARK: usize = 300;
-const WROTE: [&str; 9] =
-    ["wrote", "writes", "said", "schrieb", "a écrit", "escribió", "ha scritto", "schreef", "skrev"];
+const WROTE: [&str; 8] =
+    ["wrote", "writes", "schrieb", "a écrit", "escribió", "ha scritto", "schreef", "skrev"];
 const ON: [&str; 8] = ["On ", "At ", "Am ", "Le ", "El ", "Il ", "Op ", "Den "];
 const FROM: [&str; 6] = ["From:", "Von:", "De:", "De :", "Da:", "Van:"];
 const SENT: [&str; 8] =
@@ -61,7 +61,11 @@ fn attribution<'a>(line: &'a str, ahead: impl Iterator<Item = &'a str> + Clone) 
     let is_dated = opens(line, &ON) && line.contains(|c: char| c.is_ascii_digit());
     let second =
         ahead.clone().next().filter(|next| is_dated && !ends(line) && ends(next) && !next.starts_with('>'));
-    let says = |line: &str| WROTE.iter().any(|verb| line.contains(verb));
+    let names_writer = is_dated || line.contains('@');
+    let says = |line: &str| {
+        let end = line.trim_end_matches([' ', ':']);
+        WROTE.iter().any(|verb| if names_writer { line.contains(verb) } else { end.ends_with(verb) })
+    };
     if !((ends(line) || second.is_some()) && (says(line) || second.is_some_and(says))) {
         return None;
     }

@@ -6,6 +6,7 @@ use super::columns::{Columns, Header, number};
 use super::rows::{Row, Rows};
 use crate::error::{Error, Result};
 use crate::formats::Format;
+use crate::limits;
 use crate::reading::{Column, Reading};
 
 /// The header is looked for in this many bytes and rows.
@@ -20,7 +21,7 @@ pub struct Layout<'a> {
     pub rows: Rows<'a>,
     pub columns: Columns,
     /// The header as it is written, or nothing.
-    pub header: &'a str,
+    header: &'a str,
     /// How many cells a row has, with any empty ones at its end.
     pub count: usize,
     pub warnings: Vec<String>,
@@ -127,31 +128,44 @@ impl<'a> Layout<'a> {
         count: usize,
         mut warnings: Vec<String>,
     ) -> Self {
-        // Tab-separated files are often written with no quoting, so that a quote mark is only text.
         if rows.separator == b'\t' && !header.contains('"') {
-            let (mut has_bare, mut needs_quoting, mut swallowing) = (false, false, None);
-            let start = Rows {
-                rest: &rows.rest[..rows.rest.floor_char_boundary(crate::limits::TEXT_BYTES.most())],
-                ..rows
-            };
-            for row in start.filter(|row| row.source.contains('"')) {
-                let mut lines = row.source.split(['\n', '\r']).filter(|line| !line.is_empty());
-                let is_spread = lines.clone().nth(1).is_some();
-                let looks_like_rows = is_spread && lines.all(|line| line.split('\t').count() == count);
-                swallowing = swallowing.or(looks_like_rows.then_some(row.line));
-                has_bare |= row.cells.iter().any(|cell| !cell.is_quoted && cell.raw.contains('"'));
-                needs_quoting |= !looks_like_rows
-                    && row
-                        .cells
-                        .iter()
-                        .any(|cell| cell.is_quoted && cell.raw.contains(['"', '\t', '\n', '\r']));
-            }
-            rows.has_quoting = needs_quoting || !(has_bare || swallowing.is_some());
-            warnings.extend(swallowing.filter(|_| needs_quoting || !has_bare).map(|line| {
-                let reading = if needs_quoting { "one message" } else { "rows of their own" };
-                format!("line {line} opens a quotation that closes on a later line; those lines are read as {reading}")
-            }));
+            let most = if columns.record.is_some() { usize::MAX } else { limits::CHAT_UNITS.most() };
+            rows.has_quoting = has_quoting(rows.clone().take(most), rows.width, &mut warnings);
         }
         Self { rows, columns, header, count, warnings }
     }
+
+    /// Whether `row` is the header again, a comment, or the fence of a table copied from Markdown.
+    pub fn is_remark(&self, row: &Row) -> bool {
+        let is_marked = row.source.starts_with('#') || row.source.starts_with("```");
+        row.source == self.header || (is_marked && row.count == 1 && self.count > 1)
+    }
+}
+
+/// Tab-separated files are often written with no quoting, so that a quote mark is only text. `rows` are read with it.
+fn has_quoting<'a>(rows: impl Iterator<Item = Row<'a>>, width: usize, warnings: &mut Vec<String>) -> bool {
+    let (mut has_bare_mark, mut is_needed, mut spread, mut swallowing) = (false, false, None, None);
+    for row in rows.filter(|row| row.source.contains('"')) {
+        let mut lines = row.source.split(['\n', '\r']).filter(|line| !line.is_empty());
+        let is_spread = lines.clone().nth(1).is_some();
+        let swallows = is_spread && lines.all(|line| line.split('\t').count() >= width.max(2));
+        spread = spread.or(is_spread.then_some(row.line));
+        swallowing = swallowing.or(swallows.then_some(row.line));
+        for cell in &row.cells {
+            has_bare_mark |= !cell.is_quoted && cell.raw.contains('"');
+            is_needed |= !swallows && cell.is_quoted && cell.raw.contains(['"', '\t', '\n', '\r']);
+        }
+    }
+    let (doubt, reading) = match (is_needed, has_bare_mark) {
+        (true, true) => (swallowing.or(spread), "one message"),
+        (true, false) => (swallowing, "one message"),
+        (false, true) => (None, ""),
+        (false, false) => (swallowing, "rows of their own"),
+    };
+    warnings.extend(doubt.map(|line| {
+        format!(
+            "line {line} opens a quotation that closes on a later line; those lines are read as {reading}"
+        )
+    }));
+    is_needed || !(has_bare_mark || swallowing.is_some())
 }

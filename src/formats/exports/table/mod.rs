@@ -43,10 +43,7 @@ pub fn read(source: Decoded, format: Format, reading: &Reading) -> Result<Vec<Fo
     let (mut groups, mut places) = (Vec::<(&str, Group)>::new(), HashMap::new());
     let (mut calendar, is_grouped) =
         (Calendar::of_spreadsheet(reading.dates), layout.columns.record.is_some());
-    let is_remark = |row: &Row| {
-        row.source == layout.header || (row.count == 1 && layout.count > 1 && row.source.starts_with('#'))
-    };
-    for row in layout.rows.clone().filter(|row| !is_remark(row)) {
+    for row in layout.rows.clone().filter(|row| !layout.is_remark(row)) {
         let key = row.cell(layout.columns.record).raw;
         limits::TEXT_BYTES.check(key.len())?;
         let at = *places.entry(key).or_insert(groups.len());
@@ -101,7 +98,7 @@ impl Group {
         let [speaker, id, parent, title] =
             [columns.speaker, columns.id, columns.parent, columns.title].map(|at| row.cell(at));
         // A post with no text may still give the thread its title, or be replied to.
-        if text.raw.is_empty() && title.raw.is_empty() && id.raw.is_empty() {
+        if text.raw.is_empty() && title.raw.is_empty() && (id.raw.is_empty() || speaker.raw.is_empty()) {
             warn(&mut self.warnings, format_args!("line {line} has no text, and is passed over"));
             return Ok(());
         }
@@ -134,7 +131,8 @@ impl Group {
         let (at, width, separator) =
             (layout.columns.text, layout.rows.width, char::from(layout.rows.separator));
         let (text, is_last) = (row.cell(Some(at)), at + 1 == width);
-        let ragged = format_args!("line {} has {} cells for {} columns", row.line, row.count, width);
+        let plural = if row.count == 1 { "" } else { "s" };
+        let ragged = format_args!("line {} has {} cell{plural} for {width} columns", row.line, row.count);
         if row.filled > width && is_last && !text.is_quoted {
             warn(&mut self.warnings, format_args!("{ragged}; the last ones are read as one text"));
             let mut raw = row.source[text.start..].trim_end_matches(' ');
@@ -173,6 +171,10 @@ fn stamp(row: &Row, layout: &Layout, calendar: &mut Calendar) -> Result<Option<S
         (None, None) => return Ok(None),
         (None, Some(date)) => (Stamp::read(date)?, date),
         (Some(stamp), Some(date)) if stamp.time_of_day().is_some() => (stamp.on(Stamp::read(date)?), date),
+        // A time of day such as 14.05 is known for one only after a date.
+        (Some(_), Some(date)) if time.is_some_and(|time| time.len() <= "14.05.30".len()) => {
+            (Stamp::read(&format!("{date:.100} {}", time.unwrap_or_default()))?, date)
+        }
         (Some(stamp), _) => (stamp, time.unwrap_or_default()),
     };
     calendar.note(stamp, text, format_args!("line {}", row.line));
