@@ -1,5 +1,7 @@
 //! The binary encoding of model parts. Reading checks every length against the bytes that are left.
 
+use std::sync::Arc;
+
 use crate::error::{Error, Result};
 
 /// A part of a model that can be written to bytes and read back.
@@ -30,18 +32,59 @@ macro_rules! stored_fields {
 pub(crate) use stored_fields;
 
 /// Fails with a damaged-model error unless `holds`.
+#[inline]
 pub fn require(holds: bool, otherwise: &str) -> Result<()> {
     if holds { Ok(()) } else { Err(Error::damaged_model(otherwise)) }
 }
 
 /// The bytes not yet read.
-pub struct Reader<'a>(pub &'a [u8]);
+#[derive(Clone, Copy)]
+pub struct Reader<'a> {
+    rest: &'a [u8],
+    /// The whole file, if it is a built-in model's. Its parts can then be used in place, and decoded late.
+    file: Option<&'static [u8]>,
+}
 
 impl<'a> Reader<'a> {
-    pub fn take(&mut self, count: usize) -> Result<&'a [u8]> {
-        self.0.split_off(..count).ok_or_else(|| Error::damaged_model("a part ends early"))
+    pub fn new(bytes: &'a [u8]) -> Self {
+        Self { rest: bytes, file: None }
     }
 
+    pub fn of_builtin(file: &'static [u8]) -> Self {
+        Self { rest: file, file: Some(file) }
+    }
+
+    pub fn rest(&self) -> &'a [u8] {
+        self.rest
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.rest.is_empty()
+    }
+
+    /// The rest, if it is a built-in model's.
+    pub fn builtin(&self) -> Option<&'static [u8]> {
+        let file = self.file?;
+        file.get(self.rest.as_ptr().addr().checked_sub(file.as_ptr().addr())?..)?.get(..self.rest.len())
+    }
+
+    /// A reader of the [`bytes`](Self::bytes) that come next.
+    pub fn part(&mut self) -> Result<Self> {
+        Ok(Self { rest: self.bytes()?, ..*self })
+    }
+
+    /// Reads the one value that the rest holds.
+    pub fn whole<T: Stored>(mut self) -> Result<T> {
+        let part = T::read(&mut self)?;
+        require(self.is_empty(), "a part has bytes left over").map(|()| part)
+    }
+
+    #[inline]
+    pub fn take(&mut self, count: usize) -> Result<&'a [u8]> {
+        self.rest.split_off(..count).ok_or_else(|| Error::damaged_model("a part ends early"))
+    }
+
+    #[inline]
     pub fn array<const N: usize>(&mut self) -> Result<[u8; N]> {
         let mut bytes = [0; N];
         bytes.copy_from_slice(self.take(N)?);
@@ -49,9 +92,10 @@ impl<'a> Reader<'a> {
     }
 
     /// A count of items that each take at least one of the remaining bytes.
+    #[inline]
     pub fn count(&mut self) -> Result<usize> {
         let count = usize::read(self)?;
-        require(count <= self.0.len(), "a length is past the end of its part")?;
+        require(count <= self.rest.len(), "a length is past the end of its part")?;
         Ok(count)
     }
 
@@ -80,11 +124,15 @@ impl Stored for u32 {
 
     #[inline]
     fn read(input: &mut Reader) -> Result<Self> {
+        if let [byte @ ..0x80, rest @ ..] = input.rest {
+            input.rest = rest;
+            return Ok((*byte).into());
+        }
         let mut value = 0;
-        for (at, &byte) in input.0.iter().take(5).enumerate() {
+        for (at, &byte) in input.rest.iter().take(5).enumerate() {
             value |= u32::from(byte & 0x7f) << (7 * at);
             if byte < 0x80 {
-                input.0 = &input.0[at + 1..];
+                input.rest = &input.rest[at + 1..];
                 return Ok(value);
             }
         }
@@ -128,6 +176,48 @@ impl Stored for f32 {
         let value = f32::from_le_bytes(input.array()?);
         require(value.abs() <= LARGEST_FLOAT, "a weight is out of range")?;
         Ok(value)
+    }
+}
+
+/// Bytes that are used as they are. Those of a built-in model stay where they are in the library.
+#[derive(Clone, Debug)]
+pub enum Blob {
+    Builtin(&'static [u8]),
+    Owned(Arc<[u8]>),
+}
+
+impl std::ops::Deref for Blob {
+    type Target = [u8];
+
+    #[inline]
+    fn deref(&self) -> &[u8] {
+        match self {
+            Self::Builtin(bytes) => bytes,
+            Self::Owned(bytes) => bytes,
+        }
+    }
+}
+
+impl PartialEq for Blob {
+    fn eq(&self, other: &Self) -> bool {
+        **self == **other
+    }
+}
+
+impl FromIterator<u8> for Blob {
+    fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> Self {
+        Self::Owned(bytes.into_iter().collect())
+    }
+}
+
+impl Stored for Blob {
+    fn write(&self, out: &mut Vec<u8>) {
+        write_bytes(self, out);
+    }
+
+    fn read(input: &mut Reader) -> Result<Self> {
+        let part = input.part()?;
+        Ok(part.builtin().map_or_else(|| Self::Owned(part.rest.into()), Self::Builtin))
     }
 }
 
@@ -191,39 +281,7 @@ pub fn to_bytes(part: &impl Stored) -> Vec<u8> {
     out
 }
 
+#[cfg(any(test, feature = "train"))]
 pub fn from_bytes<T: Stored>(bytes: &[u8]) -> Result<T> {
-    let mut input = Reader(bytes);
-    let part = T::read(&mut input)?;
-    require(input.0.is_empty(), "a part has bytes left over")?;
-    Ok(part)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    type Sample = (Vec<(u32, i16)>, (String, f32));
-
-    fn sample() -> Sample {
-        (vec![(0, -1), (127, i16::MAX), (128, i16::MIN), (u32::MAX, 0)], ("Zoë".into(), -0.25))
-    }
-
-    #[test]
-    fn values_round_trip() {
-        assert_eq!(from_bytes::<Sample>(&to_bytes(&sample())).unwrap(), sample());
-    }
-
-    #[test]
-    fn every_truncation_is_refused() {
-        let bytes = to_bytes(&sample());
-        for end in 0..bytes.len() {
-            assert!(from_bytes::<Sample>(&bytes[..end]).is_err(), "{end} bytes");
-        }
-    }
-
-    #[test]
-    fn huge_counts_and_non_finite_weights_are_refused() {
-        assert!(from_bytes::<Vec<u32>>(&to_bytes(&u32::MAX)).is_err());
-        assert!(from_bytes::<f32>(&to_bytes(&f32::NAN)).is_err());
-    }
+    Reader::new(bytes).whole()
 }

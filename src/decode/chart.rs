@@ -17,7 +17,12 @@ pub fn spans(units: usize) -> impl DoubleEndedIterator<Item = (usize, usize)> + 
 
 /// Every bracket, in the order of [`spans`] and then by split.
 pub fn brackets(units: usize) -> impl Iterator<Item = Bracket> {
-    spans(units).flat_map(|(first, last)| (first + 1..=last).map(move |split| Bracket { first, split, last }))
+    spans(units)
+        .flat_map(|(first, last)| (first + 1..last + 1).map(move |split| Bracket { first, split, last }))
+}
+
+pub fn bracket_count(units: usize) -> usize {
+    (units * units * units - units) / 6
 }
 
 /// The place of `bracket` in [`brackets`].
@@ -36,8 +41,12 @@ pub struct Chart {
 }
 
 impl Chart {
-    pub fn new(units: usize, value: impl FnMut(Bracket) -> f32) -> Self {
-        Self { units, values: brackets(units).map(value).collect() }
+    pub fn new(units: usize, mut value: impl FnMut(Bracket) -> f32) -> Self {
+        let mut values = Vec::with_capacity(bracket_count(units));
+        spans(units).for_each(|(first, last)| {
+            values.extend((first + 1..last + 1).map(|split| value(Bracket { first, split, last })))
+        });
+        Self { units, values }
     }
 
     /// Where the values of one span's splits lie.

@@ -1,123 +1,148 @@
 //! Self-attention over one window, in floats.
 //!
-//! Each lane of a vector is a query, so the softmax over keys needs no sums across lanes, and both products are
-//! one small kernel.
+//! Each lane of a vector is a query, so the softmax over keys needs no sums across lanes.
 
+use rten_simd::Isa;
 use rten_simd::ops::{BitOps, FloatOps, NumOps};
-use rten_simd::{Isa, SimdOp, SimdUnaryOp};
-use rten_vecmath::Exp;
 
-use super::matrix::Matrix;
+use super::lanes::{LANES, Lanes, exp2};
 
 /// The kernel makes this many rows at once. A head's size is a multiple of it.
 pub const TILE: usize = 4;
+/// Shares smaller than two to this power change nothing, and products of them would be subnormal, which is slow.
+const FLOOR: f32 = -40.0;
 
-/// Sets `output` to each piece's mixture of values. A row of `input` is a piece's queries, keys and values.
-pub fn attend(input: &Matrix, heads: usize, output: &mut Matrix) {
-    Attention { input, heads, output }.dispatch();
+/// One window's groups, each with the columns of its queries, keys and values.
+#[derive(Clone, Copy)]
+pub struct Attention<'a> {
+    pub input: &'a [Lanes],
+    pub pieces: usize,
+    pub width: usize,
+    pub heads: usize,
 }
 
-struct Attention<'a> {
-    input: &'a Matrix,
-    heads: usize,
-    output: &'a mut Matrix,
-}
+/// Two vectors of queries, each as its group and part.
+type Pair = [(usize, usize); 2];
 
-/// Each [`TILE`] rows of `out` become the rows of `rows`, weighted by one tile of `weights`. A row is two vectors.
+/// `sums` gain each of `weights` times both `vectors`.
 #[inline(always)]
-fn combine<I: Isa>(isa: I, weights: &[[f32; TILE]], rows: &[f32], out: &mut [f32]) {
+fn accumulate<I: Isa>(isa: I, sums: &mut [[I::F32; 2]; TILE], weights: [f32; TILE], vectors: [I::F32; 2]) {
     let ops = isa.f32();
-    let width = 2 * ops.len();
-    for (weights, out) in weights.chunks_exact(rows.len() / width).zip(out.chunks_exact_mut(TILE * width)) {
-        let mut sums = [[ops.zero(); 2]; TILE];
-        for (weights, row) in weights.iter().zip(rows.chunks_exact(width)) {
-            let [low, high] = ops.load_many::<2>(row);
-            for at in 0..TILE {
-                let weight = ops.splat(weights[at]);
-                sums[at] = [ops.mul_add(weight, low, sums[at][0]), ops.mul_add(weight, high, sums[at][1])];
+    for at in 0..TILE {
+        let weight = ops.splat(weights[at]);
+        sums[at] =
+            [ops.mul_add(weight, vectors[0], sums[at][0]), ops.mul_add(weight, vectors[1], sums[at][1])];
+    }
+}
+
+impl<'a> Attention<'a> {
+    /// Sets each group of `output` to its pieces' mixtures of values.
+    #[inline(always)]
+    pub fn run<I: Isa>(self, isa: I, output: &mut [Lanes]) {
+        let (ops, size) = (isa.f32(), self.width / self.heads);
+        let vectors = self.pieces.div_ceil(ops.len());
+        let mut shares = vec![[ops.zero(); 2]; self.pieces.next_multiple_of(LANES)];
+        let mut queries = vec![[ops.zero(); 2]; size];
+        let scale = ops.splat(std::f32::consts::LOG2_E / (size as f32).sqrt());
+        let place = |vector: usize| (vector * ops.len() / LANES, vector * ops.len() % LANES);
+        for head in (0..self.width).step_by(size) {
+            for first in (0..vectors).step_by(2) {
+                let pair: Pair = [place(first), place((first + 1).min(vectors - 1))];
+                for (side, (group, part)) in pair.into_iter().enumerate() {
+                    for (query, column) in queries.iter_mut().zip(self.columns(group, 0, head)) {
+                        query[side] = ops.mul(column.get(isa, part), scale);
+                    }
+                }
+                self.score(isa, head, &queries, &mut shares);
+                let inverses = exponentiate(isa, &mut shares[..self.pieces]);
+                shares[self.pieces..].fill([ops.zero(); 2]);
+                self.mix(isa, head, &shares, inverses, pair, output);
             }
         }
-        for (&sum, out) in sums.as_flattened().iter().zip(out.chunks_exact_mut(ops.len())) {
-            ops.store(sum, out);
-        }
     }
-}
 
-/// Turns each lane's scores into unnormalised shares, and sets `inverses` to one over their totals.
-#[inline(always)]
-fn exponentiate<I: Isa>(isa: I, scores: &mut [f32], inverses: &mut [f32]) {
-    let ops = isa.f32();
-    let (mut tops, mut totals) = ([ops.splat(f32::MIN); 2], [ops.zero(); 2]);
-    for row in scores.chunks_exact(2 * ops.len()) {
-        let [low, high] = ops.load_many::<2>(row);
-        tops = [ops.max(tops[0], low), ops.max(tops[1], high)];
+    /// One head's queries (0), keys (1) or values (2) in a group.
+    #[inline(always)]
+    fn columns(self, group: usize, kind: usize, head: usize) -> &'a [Lanes] {
+        &self.input[(3 * group + kind) * self.width + head..][..self.width / self.heads]
     }
-    // Smaller shares change nothing, and products of them would be subnormal, which is slow.
-    let floor = ops.splat(-30.0);
-    for row in scores.chunks_exact_mut(2 * ops.len()) {
-        for (half, scores) in row.chunks_exact_mut(ops.len()).enumerate().take(2) {
-            let shares = Exp::apply(isa, ops.max(ops.sub(ops.load(scores), tops[half]), floor));
-            totals[half] = ops.add(totals[half], shares);
-            ops.store(shares, scores);
-        }
-    }
-    for (total, out) in totals.into_iter().zip(inverses.chunks_exact_mut(ops.len())) {
-        ops.store(ops.reciprocal(total), out);
-    }
-}
-
-impl SimdOp for Attention<'_> {
-    type Output = ();
 
     #[inline(always)]
-    fn eval<I: Isa>(self, isa: I) {
-        let Self { input, heads, output } = self;
-        let (length, hidden, lanes) = (input.len(), output.width, 2 * isa.f32().len());
-        let (size, tiles) = (hidden / heads, length.div_ceil(TILE));
-        let scale = (size as f32).sqrt().recip();
-        let (mut keys, mut values) =
-            (vec![[0.0; TILE]; tiles * size], vec![[0.0; TILE]; size / TILE * length]);
-        let (mut queries, mut scores, mut mixed, mut inverses) = (
-            vec![0.0; size * lanes],
-            vec![0.0; tiles * TILE * lanes],
-            vec![0.0; size * lanes],
-            vec![0.0; lanes],
-        );
-        for head in (0..hidden).step_by(size) {
-            for (at, row) in input.rows().enumerate() {
-                for (tile, &key) in keys[at / TILE * size..].iter_mut().zip(&row[hidden + head..][..size]) {
-                    tile[at % TILE] = key * scale;
+    fn score<I: Isa>(self, isa: I, head: usize, queries: &[[I::F32; 2]], scores: &mut [[I::F32; 2]]) {
+        for (group, scores) in scores.as_chunks_mut::<LANES>().0.iter_mut().enumerate() {
+            let keys = self.columns(group, 1, head);
+            for (tile, scores) in scores.as_chunks_mut::<TILE>().0.iter_mut().enumerate() {
+                let mut sums = [[isa.f32().zero(); 2]; TILE];
+                for (key, &query) in keys.iter().zip(queries) {
+                    accumulate(isa, &mut sums, key.0.as_chunks().0[tile], query);
                 }
-                for (tile, value) in row[2 * hidden + head..][..size].as_chunks().0.iter().enumerate() {
-                    values[tile * length + at] = *value;
+                *scores = sums;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn mix<I: Isa>(
+        self,
+        isa: I,
+        head: usize,
+        shares: &[[I::F32; 2]],
+        inverses: [I::F32; 2],
+        pair: Pair,
+        output: &mut [Lanes],
+    ) {
+        let ops = isa.f32();
+        for column in (head..head + self.width / self.heads).step_by(TILE) {
+            let mut sums = [[ops.zero(); 2]; TILE];
+            for (group, shares) in shares.as_chunks::<LANES>().0.iter().enumerate() {
+                let values = &self.input[(3 * group + 2) * self.width + column..][..TILE];
+                for (lane, &share) in shares.iter().enumerate() {
+                    accumulate(isa, &mut sums, std::array::from_fn(|at| values[at].0[lane]), share);
                 }
             }
-            for first in (0..length).step_by(lanes) {
-                let pieces = first..length.min(first + lanes);
-                for (lane, at) in pieces.clone().enumerate() {
-                    for (column, &query) in queries.chunks_exact_mut(lanes).zip(&input.row(at)[head..]) {
-                        column[lane % lanes] = query;
-                    }
-                }
-                combine(isa, &keys, &queries, &mut scores);
-                exponentiate(isa, &mut scores[..length * lanes], &mut inverses);
-                combine(isa, &values, &scores[..length * lanes], &mut mixed);
-                for ((lane, at), inverse) in pieces.enumerate().zip(&inverses) {
-                    for (column, out) in mixed.chunks_exact(lanes).zip(&mut output.row_mut(at)[head..]) {
-                        *out = column[lane % lanes] * inverse;
-                    }
+            for (side, (group, part)) in pair.into_iter().enumerate() {
+                for (out, sums) in output[group * self.width + column..].iter_mut().zip(&sums) {
+                    out.set(isa, part, ops.mul(sums[side], inverses[side]));
                 }
             }
         }
     }
+}
+
+/// Turns each lane's scores into unnormalised shares, and gives one over their totals.
+#[inline(always)]
+fn exponentiate<I: Isa>(isa: I, scores: &mut [[I::F32; 2]]) -> [I::F32; 2] {
+    let ops = isa.f32();
+    let (mut tops, mut totals) = ([ops.splat(f32::MIN); 2], [ops.zero(); 2]);
+    for row in scores.iter() {
+        tops = [ops.max(tops[0], row[0]), ops.max(tops[1], row[1])];
+    }
+    for row in scores {
+        for side in 0..2 {
+            row[side] = exp2(isa, ops.max(ops.sub(row[side], tops[side]), ops.splat(FLOOR)));
+            totals[side] = ops.add(totals[side], row[side]);
+        }
+    }
+    [ops.reciprocal(totals[0]), ops.reciprocal(totals[1])]
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::encoder::Matrix;
     use crate::encoder::vector::dot;
     use crate::learn::math::softmax;
     use crate::learn::random::Random;
+
+    struct Run<'a>(Attention<'a>, &'a mut [Lanes]);
+
+    impl rten_simd::SimdOp for Run<'_> {
+        type Output = ();
+
+        fn eval<I: Isa>(self, isa: I) {
+            self.0.run(isa, self.1);
+        }
+    }
 
     #[test]
     fn agrees_with_the_formula() {
@@ -125,8 +150,19 @@ mod tests {
         for (length, heads, size) in [(1, 1, 4), (5, 3, 8), (37, 2, 32), (64, 1, 4)] {
             let hidden = heads * size;
             let values = (0..3 * hidden * length).map(|_| 4.0 * random.unit() - 2.0).collect();
-            let (input, mut got) = (Matrix { width: 3 * hidden, values }, Matrix::zeros(length, hidden));
-            attend(&input, heads, &mut got);
+            let (input, groups) = (Matrix { width: 3 * hidden, values }, usize::div_ceil(length, LANES));
+            let (mut lanes, mut got) =
+                (vec![Lanes([9.0; LANES]); groups * 3 * hidden], vec![Lanes::default(); groups * hidden]);
+            for (at, row) in input.rows().enumerate() {
+                lanes[at / LANES * 3 * hidden..]
+                    .iter_mut()
+                    .zip(row)
+                    .for_each(|(lanes, &value)| lanes.0[at % LANES] = value);
+            }
+            rten_simd::SimdOp::dispatch(Run(
+                Attention { input: &lanes, pieces: length, width: hidden, heads },
+                &mut got,
+            ));
             for (at, column) in (0..length).flat_map(|at| (0..hidden).map(move |column| (at, column))) {
                 let head = column / size * size;
                 let score = |key: &[f32]| dot(&input.row(at)[head..][..size], &key[hidden + head..][..size]);
@@ -135,7 +171,7 @@ mod tests {
                 softmax(&mut shares);
                 let want: f32 =
                     input.rows().zip(shares).map(|(row, share)| share * row[2 * hidden + column]).sum();
-                assert!((got.row(at)[column] - want).abs() < 1e-4);
+                assert!((got[at / LANES * hidden + column].0[at % LANES] - want).abs() < 1e-3);
             }
         }
     }

@@ -1,19 +1,23 @@
 //! Linear layers: wide ones in int8, and narrow ones that give the final scores in floats.
 
-use super::matrix::{Matrix, Rows};
-use super::product::{Buffers, LARGEST_WEIGHT, Packed};
+use rten_simd::Isa;
+use rten_simd::ops::{BitOps, NumOps};
+
+use super::lanes::{LANES, Lanes, Scale};
+use super::matrix::{Matrix, Rows, to_quads};
+use super::product::{LARGEST_WEIGHT, Product};
 use super::tensors::Scope;
 use super::vector::{dot, vectorised};
 use crate::error::Result;
 
-/// Rows multiplied at once, which bounds the scratch memory.
-const BATCH: usize = 256;
+/// Rows multiplied at once: what the kernel takes, and few enough for the sums to stay in cache.
+pub const BATCH: usize = 4 * LANES;
 /// Sums of this many products stay within 32 bits, and a row's scratch memory is small.
 const WIDEST: usize = 1 << 14;
 
 pub struct Dense {
     inputs: usize,
-    weights: Packed,
+    pub(super) product: Product,
     /// For each output, what a weight of 1 stands for, and the sum of its weights.
     scales: Vec<f32>,
     totals: Vec<f32>,
@@ -33,12 +37,17 @@ impl Dense {
 
     pub(super) fn named(scope: &mut Scope, weight: &str, bias: &str, inputs: usize) -> Result<Self> {
         let weights = scope.bytes(weight, Some(inputs), LARGEST_WEIGHT)?;
-        let total =
-            |(row, scale): (&[i8], &f32)| row.iter().map(|&w| i64::from(w)).sum::<i64>() as f32 * scale;
+        let total = |(row, scale): (&[u8], &f32)| {
+            let sum = vectorised(
+                #[inline(always)]
+                || row.iter().fold(0i32, |sum, byte| sum.wrapping_add(byte.cast_signed().into())),
+            );
+            sum as f32 * scale
+        };
         let totals: Vec<f32> = weights.values.chunks(inputs).zip(&weights.scales).map(total).collect();
-        let (weights, scales) = (Packed::new(&weights.values, inputs), weights.scales.clone());
+        let (product, scales) = (Product::new(weights.values.clone(), inputs), weights.scales.clone());
         scope.require(inputs.max(scales.len()) <= WIDEST)?;
-        Ok(Self { biases: scope.vector(bias, scales.len())?, inputs, weights, scales, totals })
+        Ok(Self { biases: scope.vector(bias, scales.len())?, inputs, product, scales, totals })
     }
 
     pub fn outputs(&self) -> usize {
@@ -46,28 +55,21 @@ impl Dense {
     }
 
     /// Hands `take` the number and the output of each row.
-    pub fn each(&self, input: &Rows, take: impl FnMut(usize, &mut [f32])) -> Result<()> {
-        self.each_in(&mut Buffers::default(), input, take)
-    }
-
-    pub(super) fn each_in(
-        &self,
-        buffers: &mut Buffers,
-        input: &Rows,
-        mut take: impl FnMut(usize, &mut [f32]),
-    ) -> Result<()> {
-        let mut row = vec![0.0; self.outputs()];
+    pub fn each(&self, input: &Rows, mut take: impl FnMut(usize, &mut [f32])) -> Result<()> {
+        let (mut row, mut quads) = (vec![0.0; self.outputs()], Vec::new());
+        let mut sums = vec![Lanes::default(); input.len().min(BATCH).div_ceil(LANES) * row.len()];
         for (batch, bytes) in input.bytes.chunks(BATCH * self.inputs).enumerate() {
-            bytes.clone_into(&mut buffers.input);
-            self.weights.multiply(buffers)?;
-            for (at, sums) in (batch * BATCH..).zip(buffers.output.chunks(row.len())) {
-                let (least, step) = input.scales[at];
+            to_quads(bytes, self.inputs, &mut quads);
+            self.product.multiply(&quads, &mut sums)?;
+            for (at, &(least, step)) in input.scales.iter().enumerate().skip(batch * BATCH).take(BATCH) {
+                let (sums, lane) = (&sums[at % BATCH / LANES * row.len()..], at % LANES);
+                row.iter_mut().zip(sums).for_each(|(value, sums)| *value = sums.0[lane]);
                 let columns = self.scales.iter().zip(&self.totals).zip(&self.biases);
                 vectorised(
                     #[inline(always)]
                     || {
-                        for ((value, &sum), ((scale, total), bias)) in row.iter_mut().zip(sums).zip(columns) {
-                            *value = sum as f32 * (step * scale) + (least * total + bias);
+                        for (value, ((scale, total), bias)) in row.iter_mut().zip(columns) {
+                            *value = *value * (step * scale) + (least * total + bias);
                         }
                     },
                 );
@@ -75,6 +77,25 @@ impl Dense {
             }
         }
         Ok(())
+    }
+
+    /// The outputs that a part of one group's `sums` stands for. `input` is that group's scale.
+    #[inline(always)]
+    pub(super) fn finish<I: Isa>(
+        &self,
+        isa: I,
+        part: usize,
+        sums: &mut [Lanes],
+        input: &Scale,
+        mut take: impl FnMut(usize, &mut Lanes, I::F32),
+    ) {
+        let (ops, least, step) = (isa.f32(), input.least.get(isa, part), input.step.get(isa, part));
+        let columns = self.scales.iter().zip(&self.totals).zip(&self.biases);
+        for (at, (sum, ((&scale, &total), &bias))) in sums.iter_mut().zip(columns).enumerate() {
+            let offset = ops.mul_add(least, ops.splat(total), ops.splat(bias));
+            let output = ops.mul_add(sum.get(isa, part), ops.mul(step, ops.splat(scale)), offset);
+            take(at, sum, output);
+        }
     }
 
     pub fn apply(&self, input: &Rows) -> Result<Matrix> {

@@ -3,6 +3,7 @@
 use rten_simd::SimdOp;
 use rten_vecmath::MinMax;
 
+use super::lanes::{LANES, Quad};
 use super::vector::vectorised;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -40,6 +41,20 @@ impl Matrix {
     }
 }
 
+/// Sets `quads` to the groups of some rows of bytes.
+pub fn to_quads(bytes: &[u8], width: usize, quads: &mut Vec<Quad>) {
+    let length = width.div_ceil(4);
+    quads.clear();
+    quads.resize((bytes.len() / width).div_ceil(LANES) * length, Quad::default());
+    for (at, row) in bytes.chunks(width).enumerate() {
+        let (group, (fours, rest)) = (&mut quads[at / LANES * length..][..length], row.as_chunks());
+        group.iter_mut().zip(fours).for_each(|(quad, &four)| quad.0[at % LANES] = i32::from_le_bytes(four));
+        if let Some(last) = group.get_mut(fours.len()) {
+            last.0[at % LANES] = rest.iter().rev().fold(0, |four, &byte| four << 8 | i32::from(byte));
+        }
+    }
+}
+
 /// Rows in which each value is a byte, on a scale of the row's own.
 #[derive(Clone, Debug)]
 pub struct Rows {
@@ -69,11 +84,6 @@ impl Rows {
         let mut bytes = Vec::with_capacity(rows.len() * self.width);
         rows.iter().for_each(|at| bytes.extend_from_slice(&self.bytes[at * self.width..][..self.width]));
         Self { width: self.width, bytes, scales: rows.iter().map(|&at| self.scales[at]).collect() }
-    }
-
-    pub fn clear(&mut self) {
-        self.bytes.clear();
-        self.scales.clear();
     }
 
     pub fn push(&mut self, row: &[f32]) {

@@ -6,6 +6,8 @@ mod attention;
 mod context;
 mod dense;
 mod input;
+mod lanes;
+mod layer;
 mod lexicon;
 mod matrix;
 mod pairing;
@@ -13,6 +15,8 @@ mod product;
 mod tensors;
 mod transformer;
 mod vector;
+#[cfg(target_arch = "x86_64")]
+mod vnni;
 mod wordpiece;
 
 pub use context::{Context, Pooling};

@@ -1,12 +1,16 @@
-//! Products of byte matrices by `rten-gemm`, which picks AVX-512 VNNI, AVX2 or NEON at run time.
+//! Products of byte matrices: by our own kernel where there is AVX-512 VNNI, and otherwise by `rten-gemm`, which
+//! picks AVX2 or NEON at run time.
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::{Arc, mpsc};
 
+use once_cell::sync::OnceCell;
 use rayon_core::ThreadPoolBuilder;
 use rten_gemm::{GemmExecutor, GemmInputA, GemmInputB, GemmOptions, PackedBMatrix};
 use rten_tensor::NdTensorView;
 
+use super::lanes::{LANES, Lanes, Quad};
+use crate::codec::Blob;
 use crate::error::{Error, Result};
 
 /// Without VNNI, x86 adds two products of a byte and a weight in 16 bits, and saturates silently past this.
@@ -14,36 +18,67 @@ pub const LARGEST_WEIGHT: i8 = 63;
 
 type Executor = GemmExecutor<u8, i8, i32>;
 
-/// Weights in the order in which this processor's kernel reads them.
-pub struct Packed(Arc<PackedBMatrix<i8>>);
-
-/// The two sides of a product, kept between calls for their memory.
-#[derive(Default)]
-pub struct Buffers {
-    pub input: Vec<u8>,
-    pub output: Vec<i32>,
+pub struct Product {
+    /// A row of `inputs` signed bytes for each output.
+    weights: Blob,
+    inputs: usize,
+    /// The same in the order in which `rten-gemm` reads them, made if that is used.
+    packed: OnceCell<Arc<PackedBMatrix<i8>>>,
 }
 
-impl Packed {
-    /// `weights` has a row of `inputs` for each output.
-    pub fn new(weights: &[i8], inputs: usize) -> Self {
-        let weights = NdTensorView::from_data([weights.len() / inputs, inputs], weights);
-        Self(Arc::new(Executor::new().prepack_b(weights.permuted([1, 0]))))
+impl Product {
+    pub fn new(weights: Blob, inputs: usize) -> Self {
+        Self { weights, inputs, packed: OnceCell::new() }
     }
 
-    /// Sets the output to a row of sums for each row of the input.
-    pub fn multiply(&self, buffers: &mut Buffers) -> Result<()> {
-        let (weights, Buffers { input, mut output }) = (self.0.clone(), std::mem::take(buffers));
-        let done = on_this_thread(move || {
-            let rows = input.len() / weights.rows();
-            output.resize(rows * weights.cols(), 0);
-            let left = GemmInputA::Unpacked(NdTensorView::from_data([rows, weights.rows()], &input[..]));
+    /// The length of a group of the input.
+    pub fn quads(&self) -> usize {
+        self.inputs.div_ceil(4)
+    }
+
+    /// Sets each group of `output` to the sums for that group of `input`.
+    pub fn multiply(&self, input: &[Quad], output: &mut [Lanes]) -> Result<()> {
+        #[cfg(target_arch = "x86_64")]
+        if self.inputs.is_multiple_of(4)
+            && super::vnni::multiply(self.weights.as_chunks().0, self.quads(), input, output)
+        {
+            return Ok(());
+        }
+        self.multiply_anywhere(input, output)
+    }
+
+    fn multiply_anywhere(&self, input: &[Quad], output: &mut [Lanes]) -> Result<()> {
+        let (inputs, outputs, quads) = (self.inputs, self.weights.len() / self.inputs, self.quads());
+        let pack = || {
+            let weights: Vec<i8> = self.weights.iter().map(|byte| byte.cast_signed()).collect();
+            Arc::new(
+                Executor::new()
+                    .prepack_b(NdTensorView::from_data([outputs, inputs], &weights[..]).permuted([1, 0])),
+            )
+        };
+        let (weights, rows) = (self.packed.get_or_init(pack).clone(), input.len() / quads * LANES);
+        let mut bytes = Vec::with_capacity(rows * inputs + 3);
+        for (row, (group, lane)) in
+            input.chunks(quads).flat_map(|group| (0..LANES).map(move |lane| (group, lane))).enumerate()
+        {
+            bytes.extend(group.iter().flat_map(|quad| quad.0[lane].to_le_bytes()));
+            bytes.truncate((row + 1) * inputs);
+        }
+        let sums = on_this_thread(move || {
+            let (left, mut sums) =
+                (NdTensorView::from_data([rows, inputs], &bytes[..]), vec![0; rows * outputs]);
+            let right = GemmInputB::Packed(&weights);
             Executor::new()
-                .gemm(&mut output, left, GemmInputB::Packed(&weights), GemmOptions::default())
-                .ok()?;
-            Some(Buffers { input, output })
+                .gemm(&mut sums, GemmInputA::Unpacked(left), right, GemmOptions::default())
+                .ok()
+                .map(|()| sums)
         });
-        *buffers = done.flatten().ok_or_else(|| Error::unsupported("the matrix kernel could not be run"))?;
+        let sums = sums.flatten().ok_or_else(|| Error::unsupported("the matrix kernel could not be run"))?;
+        for (group, sums) in output.chunks_mut(outputs).zip(sums.chunks(LANES * outputs)) {
+            for (at, lanes) in group.iter_mut().enumerate() {
+                lanes.0 = std::array::from_fn(|lane| sums[lane * outputs + at] as f32);
+            }
+        }
         Ok(())
     }
 }
@@ -73,16 +108,30 @@ mod tests {
     use super::*;
     use crate::learn::random::Random;
 
+    /// The sums by `rten-gemm`, and by this processor's own choice.
+    fn products(input: &[u8], weights: &[i8], inputs: usize) -> [Vec<i32>; 2] {
+        let product = Product::new(weights.iter().map(|weight| weight.cast_unsigned()).collect(), inputs);
+        let (rows, outputs, mut quads) = (input.len() / inputs, weights.len() / inputs, Vec::new());
+        crate::encoder::matrix::to_quads(input, inputs, &mut quads);
+        [Product::multiply_anywhere, Product::multiply].map(|multiply| {
+            let mut sums = vec![Lanes([7.0; LANES]); rows.div_ceil(LANES) * outputs];
+            multiply(&product, &quads, &mut sums).unwrap();
+            let sum = |row: usize, at: usize| sums[row / LANES * outputs + at].0[row % LANES] as i32;
+            (0..rows * outputs).map(|cell| sum(cell / outputs, cell % outputs)).collect()
+        })
+    }
+
     fn product(input: &[u8], weights: &[i8], inputs: usize) -> Vec<i32> {
-        let mut buffers = Buffers { input: input.to_vec(), output: vec![7; 3] };
-        Packed::new(weights, inputs).multiply(&mut buffers).unwrap();
-        buffers.output
+        let [portable, _] = products(input, weights, inputs);
+        portable
     }
 
     #[test]
     fn products_are_exact_in_every_shape() {
         let mut random = Random::new(3);
-        for (rows, inputs, outputs) in [(0, 4, 4), (1, 1, 1), (1, 384, 33), (9, 7, 2), (70, 1540, 40)] {
+        for (rows, inputs, outputs) in
+            [(0, 4, 4), (1, 1, 1), (1, 384, 33), (9, 7, 2), (20, 8, 6), (40, 4, 7), (70, 1540, 40)]
+        {
             let input: Vec<u8> = (0..rows * inputs).map(|_| random.next() as u8).collect();
             let weights: Vec<i8> = (0..outputs * inputs).map(|_| (random.next() % 127) as i8 - 63).collect();
             let dot =
@@ -90,7 +139,8 @@ mod tests {
             let want = input
                 .chunks(inputs)
                 .flat_map(|row| weights.chunks(inputs).map(move |column| dot(row, column)));
-            assert_eq!(product(&input, &weights, inputs), want.collect::<Vec<i32>>());
+            let want: Vec<i32> = want.collect();
+            assert_eq!(products(&input, &weights, inputs), [want.clone(), want]);
         }
     }
 

@@ -5,7 +5,7 @@
 use std::collections::BTreeMap;
 
 use super::matrix::Matrix;
-use crate::codec::{Reader, Stored, require, write_bytes};
+use crate::codec::{Blob, Reader, Stored, require};
 use crate::error::{Error, Result};
 
 /// Signed bytes, with a scale for each row.
@@ -13,7 +13,7 @@ use crate::error::{Error, Result};
 pub struct Quantised {
     pub width: usize,
     pub scales: Vec<f32>,
-    pub values: Vec<i8>,
+    pub values: Blob,
 }
 
 impl Quantised {
@@ -22,28 +22,28 @@ impl Quantised {
         let scales: Vec<f32> = floats.rows().map(|row| top(row) / f32::from(largest)).collect();
         let rows = floats.rows().zip(&scales);
         let values = rows
-            .flat_map(|(row, scale)| row.iter().map(move |value| (value / scale).round() as i8))
+            .flat_map(|(row, scale)| row.iter().map(move |value| (value / scale).round() as i8 as u8))
             .collect();
         Self { width: floats.width, scales, values }
     }
 
     /// Sets `row` to the values of row `at`.
+    #[inline(always)]
     pub fn read_row(&self, at: usize, row: &mut [f32]) {
-        let values = &self.values[at * self.width..][..self.width];
-        row.iter_mut().zip(values).for_each(|(value, &byte)| *value = self.scales[at] * f32::from(byte));
+        let (values, scale) = (&self.values[at * self.width..][..self.width], self.scales[at]);
+        row.iter_mut().zip(values).for_each(|(value, &byte)| *value = scale * f32::from(byte.cast_signed()));
     }
 }
 
 impl Stored for Quantised {
     fn write(&self, out: &mut Vec<u8>) {
         self.scales.write(out);
-        write_bytes(&self.values.iter().map(|value| value.cast_unsigned()).collect::<Vec<_>>(), out);
+        self.values.write(out);
     }
 
     fn read(input: &mut Reader) -> Result<Self> {
-        let (scales, bytes) = (Vec::<f32>::read(input)?, input.bytes()?);
-        let values = bytes.iter().map(|byte| byte.cast_signed()).collect();
-        Ok(Self { width: width_of(bytes.len(), scales.len())?, scales, values })
+        let (scales, values) = (Vec::<f32>::read(input)?, Blob::read(input)?);
+        Ok(Self { width: width_of(values.len(), scales.len())?, scales, values })
     }
 }
 
@@ -173,7 +173,9 @@ impl Scope<'_> {
         if let Tensor::Floats(floats) = tensor {
             *tensor = Tensor::Bytes(Quantised::new(floats, largest));
         }
-        let top = |bytes: &Quantised| bytes.values.iter().fold(0, |top, value| value.unsigned_abs().max(top));
+        let top = |bytes: &Quantised| {
+            bytes.values.iter().fold(0, |top, value| value.cast_signed().unsigned_abs().max(top))
+        };
         match tensor {
             Tensor::Bytes(bytes) if top(bytes) <= largest.unsigned_abs() => Ok(bytes),
             _ => Err(Error::damaged_model(format!("a {name} is past {largest}"))),

@@ -1,24 +1,9 @@
 //! Arithmetic on rows of floats, with the widest vector instructions that the processor has.
 
-use rten_simd::{Isa, SimdOp, SimdUnaryOp};
-use rten_vecmath::{Gelu, Sum, SumSquareSub};
+use rten_simd::SimdUnaryOp;
+use rten_vecmath::Gelu;
 
-const EPSILON: f32 = 1e-12;
-
-/// Runs `work` compiled for this processor. Only what is inlined gains, so mark the closure `#[inline(always)]`.
-#[inline]
-pub fn vectorised<T>(work: impl FnOnce() -> T) -> T {
-    struct Work<F>(F);
-    impl<T, F: FnOnce() -> T> SimdOp for Work<F> {
-        type Output = T;
-
-        #[inline(always)]
-        fn eval<I: Isa>(self, _: I) -> T {
-            self.0()
-        }
-    }
-    Work(work).dispatch()
-}
+pub use crate::learn::vector::vectorised;
 
 #[inline(always)]
 pub fn add(total: &mut [f32], row: &[f32]) {
@@ -43,18 +28,4 @@ pub fn dot(a: &[f32], b: &[f32]) -> f32 {
 
 pub fn gelu(row: &mut [f32]) {
     Gelu {}.map_mut(row);
-}
-
-/// Layer normalisation.
-pub fn normalise(row: &mut [f32], scales: &[f32], biases: &[f32]) {
-    let mean = Sum::new(row).dispatch() / row.len() as f32;
-    let inverse = (SumSquareSub::new(row, mean).dispatch() / row.len() as f32 + EPSILON).sqrt().recip();
-    vectorised(
-        #[inline(always)]
-        || {
-            for ((value, scale), bias) in row.iter_mut().zip(scales).zip(biases) {
-                *value = (*value - mean) * inverse * scale + bias;
-            }
-        },
-    );
 }

@@ -49,6 +49,37 @@ macro_rules! features {
 }
 pub(crate) use features;
 
+/// Lists of features, end to end.
+#[derive(Default)]
+pub struct Lists {
+    pub features: Vec<Feature>,
+    pub ends: Vec<usize>,
+}
+
+impl Lists {
+    /// A list for each of `items`, which `extract` sets.
+    pub fn of<T>(
+        items: impl ExactSizeIterator<Item = T>,
+        mut extract: impl FnMut(T, &mut Vec<Feature>),
+    ) -> Self {
+        let (mut lists, mut found, count) = (Self::default(), Vec::new(), items.len());
+        lists.ends.reserve(count);
+        for item in items {
+            extract(item, &mut found);
+            if lists.ends.is_empty() {
+                lists.features.reserve(count * (found.len() + found.len() / 4));
+            }
+            lists.push(&found);
+        }
+        lists
+    }
+
+    pub fn push(&mut self, list: &[Feature]) {
+        self.features.extend_from_slice(list);
+        self.ends.push(self.features.len());
+    }
+}
+
 /// A count on a coarse scale: 0 to 4 stay, then two steps for each doubling.
 pub fn bucket(count: usize) -> u32 {
     match count {

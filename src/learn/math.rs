@@ -2,17 +2,24 @@
 
 /// The index of the largest score, the first on a tie; 0 if there are none.
 pub fn argmax(scores: &[f32]) -> usize {
-    let best = (0, f32::NEG_INFINITY);
-    scores
+    let top = largest(scores);
+    scores.iter().position(|&score| score == top).filter(|_| top > f32::NEG_INFINITY).unwrap_or(0)
+}
+
+/// The largest score that is a number. Four are compared at once.
+#[inline]
+fn largest(scores: &[f32]) -> f32 {
+    let larger = |top: f32, &score: &f32| if score > top { score } else { top };
+    let (fours, rest) = scores.as_chunks::<4>();
+    let tops = fours
         .iter()
-        .enumerate()
-        .fold(best, |best, (at, &score)| if score > best.1 { (at, score) } else { best })
-        .0
+        .fold([f32::NEG_INFINITY; 4], |tops, four| std::array::from_fn(|at| larger(tops[at], &four[at])));
+    tops.iter().chain(rest).fold(f32::NEG_INFINITY, larger)
 }
 
 /// Turns scores into probabilities, and returns the log of their normaliser.
 pub fn softmax(scores: &mut [f32]) -> f32 {
-    let top = scores.iter().copied().fold(f32::NEG_INFINITY, f32::max);
+    let top = largest(scores);
     let mut total = 0.0;
     for score in scores.iter_mut() {
         *score = (*score - top).exp();

@@ -14,6 +14,8 @@ pub mod math;
 pub mod random;
 pub mod sparse;
 pub mod svm;
+mod table;
+pub mod vector;
 pub mod weights;
 
 #[cfg(feature = "train")]

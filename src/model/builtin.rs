@@ -1,4 +1,4 @@
-//! The models that are compiled into the library. Each is decoded once, when it is first asked for.
+//! The models that are compiled into the library. Their weights are used in place, or decoded when first needed.
 
 use once_cell::sync::Lazy;
 
@@ -18,7 +18,11 @@ macro_rules! builtin {
         let builtin = Some(Builtin {
             name: $name,
             model: Lazy::new(|| {
-                Model::from_bytes(include_bytes!(concat!("../../models/", $name, ".rhetor")))
+                Model::decode(crate::codec::Reader::of_builtin(include_bytes!(concat!(
+                    "../../models/",
+                    $name,
+                    ".rhetor"
+                ))))
             }),
         });
         #[cfg(not(feature = $name))]

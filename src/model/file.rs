@@ -17,7 +17,7 @@ pub fn declared_length(file: &[u8]) -> Result<usize> {
         return Err(Error::new(ErrorKind::Model, "not a rhetor model file"));
     }
     require(file.len() >= HEADER_BYTES, "truncated in its header")?;
-    let mut header = Reader(&file[MAGIC.len()..]);
+    let mut header = Reader::new(&file[MAGIC.len()..]);
     let (version, length) = (u32::from_le_bytes(header.array()?), u32::from_le_bytes(header.array()?));
     if version > VERSION {
         let message = format!(
@@ -30,7 +30,8 @@ pub fn declared_length(file: &[u8]) -> Result<usize> {
     Ok(length as usize)
 }
 
-pub fn read(file: &[u8]) -> Result<(Info, Sections)> {
+pub fn read(mut input: Reader) -> Result<(Info, Sections)> {
+    let file = input.rest();
     let length = declared_length(file)?;
     let (header, body) = file.split_at(HEADER_BYTES);
     require(
@@ -38,15 +39,18 @@ pub fn read(file: &[u8]) -> Result<(Info, Sections)> {
         &format!("truncated to {} of {} bytes", file.len(), HEADER_BYTES + length),
     )?;
     require(body.len() == length, "there are bytes after its end")?;
-    require(header.ends_with(&crc32fast::hash(body).to_le_bytes()), "the checksum does not match")?;
-    let (mut body, mut info, mut sections) = (Reader(body), None, Sections::default());
-    while !body.0.is_empty() {
-        let (name, bytes) = (String::read(&mut body)?, body.bytes()?);
+    // Summing a built-in model would page all of it in.
+    let is_intact = input.builtin().is_some() || header.ends_with(&crc32fast::hash(body).to_le_bytes());
+    require(is_intact, "the checksum does not match")?;
+    input.take(HEADER_BYTES)?;
+    let (mut info, mut sections) = (None, Sections::default());
+    while !input.is_empty() {
+        let (name, part) = (String::read(&mut input)?, input.part()?);
         let read = match name.as_str() {
-            "info" => {
-                serde_json::from_slice(bytes).map(|read| info = Some(read)).map_err(Error::damaged_model)
-            }
-            name => sections.read(name, bytes),
+            "info" => serde_json::from_slice(part.rest())
+                .map(|read| info = Some(read))
+                .map_err(Error::damaged_model),
+            name => sections.read(name, part),
         };
         read.map_err(|error| error.at(format_args!("section {name:?}")))?;
     }

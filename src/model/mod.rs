@@ -24,6 +24,7 @@ pub use info::{Corpus, Info};
 pub use run::Written;
 
 use self::sections::Sections;
+use crate::codec::Reader;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::options::{Job, Method, Options, listed};
@@ -76,7 +77,11 @@ impl Model {
     /// Reads a model from the bytes of its file, which are not needed afterwards.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         limits::MODEL_BYTES.check(bytes.len())?;
-        file::read(bytes).map(|(info, sections)| Self::new(info, sections))
+        Self::decode(Reader::new(bytes))
+    }
+
+    fn decode(input: Reader) -> Result<Self> {
+        file::read(input).map(|(info, sections)| Self::new(info, sections))
     }
 
     /// The bytes of the model's file.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Model;
-use crate::codec::{from_bytes, to_bytes};
+use crate::codec::{Reader, to_bytes};
 #[cfg(feature = "encoder")]
 use crate::encoder::Lexicon;
 use crate::error::{Error, ErrorKind, Result};
@@ -34,9 +34,9 @@ macro_rules! sections {
         }
 
         impl Sections {
-            fn read_own(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
+            fn read_own(&mut self, name: &str, part: Reader) -> Result<()> {
                 match name {
-                    $($(#[$only])? $constant => self.$field = Some(Arc::new(from_bytes(bytes)?)),)+
+                    $($(#[$only])? $constant => self.$field = Some(Arc::new(part.whole()?)),)+
                     _ => return Err(unreadable(name)),
                 }
                 Ok(())
@@ -86,11 +86,11 @@ fn unreadable(name: &str) -> Error {
 }
 
 impl Sections {
-    pub fn read(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
+    pub fn read(&mut self, name: &str, part: Reader) -> Result<()> {
         if name != BORROWS {
-            return self.read_own(name, bytes);
+            return self.read_own(name, part);
         }
-        for (name, lender) in from_bytes::<Vec<(String, String)>>(bytes)? {
+        for (name, lender) in part.whole::<Vec<(String, String)>>()? {
             if !Model::builtin(&lender).is_ok_and(|lender| self.copy(&name, &lender.sections)) {
                 let message = format!(
                     "the model borrows {name:?} from the built-in model {lender:?}, which this build cannot lend"

@@ -9,12 +9,16 @@ use crate::cancel::Cancel;
 use crate::codec::stored_fields;
 use crate::error::Result;
 use crate::learn::chain::Chain;
+use crate::learn::feature::Lists;
 use crate::learn::math::{logit, probability};
 use crate::learn::weights::Weights;
 use crate::syntax::Analysis;
 
 pub(super) const LABELS: usize = 2;
 pub(super) const BEGINS: usize = 1;
+
+/// Tokens scored at once.
+const BATCH: usize = 128;
 
 /// Added to the log-odds of each boundary for Viterbi alone, which otherwise misses too many. Chosen on GUM dev.
 const RECALL_BIAS: f32 = 0.5;
@@ -43,13 +47,13 @@ impl CrfSegmenter {
         cancel: &Cancel,
         emissions: &mut Vec<f32>,
     ) -> Result<()> {
-        let mut found = Vec::new();
         emissions.clear();
-        emissions.resize((sentence.len() - 1) * LABELS, 0.0);
-        for (at, scores) in (sentence.start + 1..).zip(emissions.chunks_mut(LABELS)) {
+        for first in (sentence.start + 1..sentence.end).step_by(BATCH) {
             cancel.check()?;
-            extract(analysis, sentence, at, &mut found);
-            self.weights.fill(&found, scores);
+            let gaps = Lists::of(first..sentence.end.min(first + BATCH), |at, out| {
+                extract(analysis, sentence, at, out)
+            });
+            emissions.extend(self.weights.scores_of_each(&gaps));
         }
         Ok(())
     }

@@ -15,6 +15,9 @@ use crate::text::{Layout, Span, ranges};
 /// A longer sentence gets a tree for each piece of this many tokens, which bounds every walk over a tree.
 const LONGEST_PARSE: usize = 200;
 
+/// Sentences that pass each stage together, while that stage's weights are in the cache.
+const BATCH: usize = 64;
+
 /// The log-odds above which a sentence starts where a given unit does. Chosen on GUM dev.
 const AT_A_GIVEN_UNIT: f32 = -1.0;
 
@@ -45,6 +48,7 @@ impl Analyser {
         let mut analysis =
             Analysis { paragraph_starts: layout.paragraph_starts.clone(), ..Analysis::default() };
         analysis.tokens.reserve_exact(layout.tokens.len());
+        let mut waiting = Vec::new();
         for paragraph in layout.paragraphs() {
             let spans = &layout.tokens[paragraph.clone()];
             let words = spans.iter().map(|span| cancel.check().map(|()| Word::new(span.of(text))));
@@ -62,15 +66,19 @@ impl Analyser {
             };
             let starts: Vec<usize> = (0..spans.len()).filter(starts_sentence).collect();
             for sentence in ranges(&starts, spans.len()) {
-                analysis.sentence_starts.push(analysis.tokens.len());
+                analysis.sentence_starts.push(paragraph.start + sentence.start);
                 let pieces =
                     spans[sentence.clone()].chunks(LONGEST_PARSE).zip(words[sentence].chunks(LONGEST_PARSE));
                 for (spans, words) in pieces {
-                    cancel.check()?;
-                    self.add_tree(spans, words, &mut analysis.tokens);
+                    waiting.push((spans, words.to_vec()));
+                    if waiting.len() == BATCH {
+                        cancel.check()?;
+                        self.add_trees(&std::mem::take(&mut waiting), &mut analysis.tokens);
+                    }
                 }
             }
         }
+        self.add_trees(&waiting, &mut analysis.tokens);
         Ok(analysis)
     }
 
@@ -103,10 +111,24 @@ impl Analyser {
         (firsts, (0..cues.len()).find(is_subject))
     }
 
-    pub(super) fn add_tree(&self, spans: &[Span], words: &[Word], tokens: &mut Vec<Token>) {
-        let cues = Cue::all(words, &self.tagger.tag(words, words.len()));
-        let heads = self.parser.heads(&cues, BEAM);
-        let arcs = Arcs::new(&cues, &heads);
+    pub(super) fn add_trees(&self, sentences: &[(&[Span], Vec<Word>)], tokens: &mut Vec<Token>) {
+        let tagged = |(_, words): &(_, Vec<Word>)| Cue::all(words, &self.tagger.tag(words, words.len()));
+        let cues: Vec<Vec<Cue>> = sentences.iter().map(tagged).collect();
+        let heads: Vec<Vec<usize>> = cues.iter().map(|cues| self.parser.heads(cues, BEAM)).collect();
+        for ((spans, words), (cues, heads)) in sentences.iter().zip(cues.iter().zip(&heads)) {
+            self.add_tree(spans, words, cues, heads, tokens);
+        }
+    }
+
+    fn add_tree(
+        &self,
+        spans: &[Span],
+        words: &[Word],
+        cues: &[Cue],
+        heads: &[usize],
+        tokens: &mut Vec<Token>,
+    ) {
+        let labels = self.labeller.labels(&Arcs::new(cues, heads));
         let base = tokens.len();
         tokens.extend((0..words.len()).map(|at| Token {
             span: spans[at],
@@ -115,7 +137,7 @@ impl Analyser {
             stem: words[at].stem,
             tag: cues[at].tag,
             class: cues[at].class,
-            label: self.labeller.label(&arcs, at),
+            label: labels[at],
             parent: (base + heads[at]) as u32,
             first: (base + at) as u32,
             last: (base + at) as u32,

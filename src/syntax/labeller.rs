@@ -3,7 +3,8 @@
 use super::parser::Cue;
 use super::word::near;
 use crate::codec::stored_fields;
-use crate::learn::feature::{Atom, Feature, atom, bucket, features};
+use crate::learn::feature::{Atom, Feature, Lists, atom, bucket, features};
+use crate::learn::math::argmax;
 use crate::learn::weights::Weights;
 
 pub struct Labeller {
@@ -16,6 +17,13 @@ stored_fields!(Labeller { names, weights } where has_a_name_for_each_column);
 impl Labeller {
     fn has_a_name_for_each_column(&self) -> bool {
         self.names.len() == self.weights.width()
+    }
+
+    /// The label of every word.
+    pub fn labels(&self, arcs: &Arcs) -> Vec<Atom> {
+        let scores =
+            self.weights.scores_of_each(&Lists::of(0..arcs.cues.len(), |word, out| arcs.features(word, out)));
+        scores.chunks(self.names.len()).map(|scores| atom(&self.names[argmax(scores)])).collect()
     }
 
     pub fn label(&self, arcs: &Arcs, word: usize) -> Atom {

@@ -2,7 +2,7 @@
 
 use super::word::{Word, near};
 use crate::codec::stored_fields;
-use crate::learn::feature::{Atom, Feature, atom, combine, features};
+use crate::learn::feature::{Atom, Feature, Lists, atom, combine, features};
 use crate::learn::math::argmax;
 use crate::learn::weights::Weights;
 
@@ -77,9 +77,13 @@ impl Tagger {
     fn tag_with(&self, words: &[Word], count: usize, mut hear: impl FnMut(&[f32])) -> Vec<Tag> {
         let sets = self.lexicon.tag_sets(words);
         let (mut tags, mut found) = (Vec::with_capacity(words.len()), Vec::new());
-        for _ in 0..count {
-            next_features(words, &sets, &tags, &mut found);
+        let known =
+            self.weights.scores_of_each(&Lists::of(0..count, |at, out| word_features(words, &sets, at, out)));
+        for known in known.chunks(self.names.len()) {
+            found.clear();
+            history_features(words, &sets, &tags, &mut found);
             let mut scores = self.weights.scores(&found);
+            scores.iter_mut().zip(known).for_each(|(score, known)| *score += known);
             hear(&scores);
             let best = argmax(&scores);
             let mut tag = Tag::new(&self.names[best]);
@@ -92,16 +96,18 @@ impl Tagger {
 }
 
 /// The features of the first word that has no tag yet.
+#[cfg(feature = "train")]
 pub fn next_features(words: &[Word], sets: &[Atom], tags: &[Tag], out: &mut Vec<Feature>) {
-    let at = tags.len();
-    let [p2, p1, w, n1, n2] = [-2, -1, 0, 1, 2].map(|offset| near(words, at, offset));
+    word_features(words, sets, tags.len(), out);
+    history_features(words, sets, tags, out);
+}
+
+/// Sets `out` to those that no tag changes.
+fn word_features(words: &[Word], sets: &[Atom], at: usize, out: &mut Vec<Feature>) {
+    let (w, none) = (&words[at], Word::default());
+    let word = |offset: isize| words.get(at.wrapping_add_signed(offset)).unwrap_or(&none);
+    let (p2, p1, n1, n2) = (word(-2), word(-1), word(1), word(2));
     let [s0, s1, s2, s3] = [0, 1, 2, 3].map(|offset| near(sets, at, offset));
-    let [t3, t2, t1] = [-3, -2, -1].map(|offset| near(tags, at, offset).name);
-    let is_verb = |tag: &Tag| tag.class == const { atom("VB") } || tag.class == const { atom("MD") };
-    let verb = (at.saturating_sub(12)..at).rev().find(|&at| is_verb(&tags[at]));
-    let (verb_form, verb_tag) = verb.map_or((0, 0), |at| (words[at].form, tags[at].name));
-    let open_quote =
-        tags.iter().rev().take(60).find(|tag| const { [atom("``"), atom("''")] }.contains(&tag.name));
     out.clear();
     features!(out;
         "bias"(), "w"(w.form), "w shape"(w.form, w.shape, at == 0), "shape"(w.shape, at == 0), "stem"(w.stem),
@@ -112,10 +118,25 @@ pub fn next_features(words: &[Word], sets: &[Atom], tags: &[Tag], out: &mut Vec<
         "p1 w"(p1.form, w.form), "w n1"(w.form, n1.form),
         "p1 suffix"(p1.suffixes[2]), "n1 suffix"(n1.suffixes[2]),
         "shapes"(p1.shape, w.shape, n1.shape), "shapes ahead"(w.shape, n1.shape, n2.shape),
-        "t1"(t1), "t2 t1"(t2, t1), "t3 t2 t1"(t3, t2, t1), "t1 w"(t1, w.form), "t1 suffix"(t1, w.suffixes[1]),
-        "s0"(s0, w.is_capitalised, at == 0), "s1"(s1), "s2"(s2), "t1 s0"(t1, s0), "t2 t1 s0"(t2, t1, s0),
-        "s0 s1"(s0, s1), "w s1"(w.form, s1), "s0 n1"(s0, n1.form), "p1 s0"(p1.form, s0), "t1 s1"(t1, s1),
+        "s0"(s0, w.is_capitalised, at == 0), "s1"(s1), "s2"(s2),
+        "s0 s1"(s0, s1), "w s1"(w.form, s1), "s0 n1"(s0, n1.form), "p1 s0"(p1.form, s0),
         "s1 s2"(s1, s2), "s0 s2"(s0, s2), "s0 s3"(s0, s3),
+    );
+}
+
+/// Adds those of the tags so far.
+fn history_features(words: &[Word], sets: &[Atom], tags: &[Tag], out: &mut Vec<Feature>) {
+    let at = tags.len();
+    let (w, s0, s1) = (&words[at], sets[at], near(sets, at, 1));
+    let [t3, t2, t1] = [-3, -2, -1].map(|offset| near(tags, at, offset).name);
+    let is_verb = |tag: &Tag| tag.class == const { atom("VB") } || tag.class == const { atom("MD") };
+    let verb = (at.saturating_sub(12)..at).rev().find(|&at| is_verb(&tags[at]));
+    let (verb_form, verb_tag) = verb.map_or((0, 0), |at| (words[at].form, tags[at].name));
+    let open_quote =
+        tags.iter().rev().take(60).find(|tag| const { [atom("``"), atom("''")] }.contains(&tag.name));
+    features!(out;
+        "t1"(t1), "t2 t1"(t2, t1), "t3 t2 t1"(t3, t2, t1), "t1 w"(t1, w.form), "t1 suffix"(t1, w.suffixes[1]),
+        "t1 s0"(t1, s0), "t2 t1 s0"(t2, t1, s0), "t1 s1"(t1, s1),
         "verb"(verb_form, w.suffixes[1]), "verb tag"(verb_tag, s0), "verb tag t1"(verb_tag, t1, w.suffixes[0]),
         "quote"(open_quote.map_or(0, |tag| tag.name), w.shape),
     );

@@ -202,7 +202,8 @@ pub fn accuracy(analyser: &Analyser, documents: &[Treebanked]) -> [(&'static str
     let (mut total, mut tags, mut heads, mut labels) = (0u32, 0u32, 0u32, 0u32);
     for sentence in documents.iter().flat_map(|document| &document.sentences) {
         let mut tokens = Vec::new();
-        analyser.add_tree(&vec![Span::default(); sentence.words.len()], &sentence.spelling(), &mut tokens);
+        analyser
+            .add_trees(&[(&vec![Span::default(); sentence.words.len()], sentence.spelling())], &mut tokens);
         for (gold, token) in sentence.words.iter().zip(&tokens) {
             let attached = token.parent as usize == gold.head;
             total += 1;

@@ -2,26 +2,32 @@
 //! are extracted for each unit and each pair of units, never for each bracket.
 
 use super::groups::Found;
-use crate::learn::feature::Feature;
+use crate::learn::weights::Weights;
 
 pub struct Parts {
     found: Found,
-    starts: Vec<usize>,
+    ends: Vec<usize>,
 }
 
 impl Parts {
     pub fn new(found: Found) -> Self {
-        Self { found, starts: Vec::new() }
+        Self { found, ends: Vec::new() }
     }
 
     /// Adds a part with the features that `extract` pushes, and returns its number.
     pub fn add(&mut self, extract: impl FnOnce(&mut Found)) -> usize {
-        self.starts.push(self.found.features.len());
         extract(&mut self.found);
-        self.starts.len() - 1
+        self.ends.push(self.found.features.len());
+        self.ends.len() - 1
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = &[Feature]> {
-        crate::text::ranges(&self.starts, self.found.features.len()).map(|range| &self.found.features[range])
+    /// The scores of each part, one after another.
+    pub fn scores(&self, weights: &Weights) -> Vec<f32> {
+        weights.scores_between(&self.found.features, &self.ends)
+    }
+
+    #[cfg(feature = "train")]
+    pub fn iter(&self) -> impl Iterator<Item = &[crate::learn::feature::Feature]> {
+        [0].iter().chain(&self.ends).zip(&self.ends).map(|(&start, &end)| &self.found.features[start..end])
     }
 }

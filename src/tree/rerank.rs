@@ -1,4 +1,4 @@
-//! The reranker that CODRA proposes (section 6.4.4): MaxEnt over a sentence's best trees, with features of a whole
+//! The reranker that CODRA proposes: MaxEnt over a sentence's best trees, with features of a whole
 //! tree that CKY cannot see (as Charniak and Johnson 2005 do for syntax).
 
 use super::blocks::Joined;
@@ -11,6 +11,7 @@ use crate::decode::k_best::best_trees;
 use crate::learn::domains::DomainWeights;
 use crate::learn::feature::{Feature, features};
 use crate::learn::math::argmax;
+use crate::syntax::Analysis;
 
 /// The trees in a list.
 const LISTED: usize = 10;
@@ -42,6 +43,9 @@ pub fn candidates(model: &Intra, view: View, labels: &Labels) -> Vec<(Vec<Joined
     };
     let options: Vec<_> = relations.iter().zip(&joined.values).map(options).collect();
     let trees = best_trees(units, LISTED, |bracket| &options[position(units, bracket)]);
+    let edges = view.edges();
+    let heads: Vec<usize> =
+        edges.windows(2).map(|edge| view.text.analysis.head_of(edge[0]..edge[1])).collect();
     let candidate = |(score, tree): &(f32, Vec<_>)| {
         let node = |&(bracket, label)| {
             let shares: &Vec<f32> = &relations[position(units, bracket)];
@@ -50,16 +54,21 @@ pub fn candidates(model: &Intra, view: View, labels: &Labels) -> Vec<(Vec<Joined
         let (tree, mut found): (Vec<Joined>, _) = (tree.iter().map(node).collect(), Vec::new());
         (0..(((trees[0].0 - score) / STEP).ceil() as u32).min(MOST_STEPS))
             .for_each(|step| features!(found; "behind"(step)));
-        whole_tree(view, &tree, labels, &mut found);
+        whole_tree(view.text.analysis, &edges, &heads, &tree, labels, &mut found);
         (tree, found)
     };
     trees.iter().map(candidate).collect()
 }
 
 /// Each node with its children's classes and its nuclei's clauses.
-fn whole_tree(view: View, tree: &[Joined], labels: &Labels, out: &mut Vec<Feature>) {
-    let (analysis, edges) = (view.text.analysis, view.edges());
-    let heads: Vec<usize> = edges.windows(2).map(|edge| analysis.head_of(edge[0]..edge[1])).collect();
+fn whole_tree(
+    analysis: &Analysis,
+    edges: &[usize],
+    heads: &[usize],
+    tree: &[Joined],
+    labels: &Labels,
+    out: &mut Vec<Feature>,
+) {
     let mut subtrees: Vec<Subtree> = (0..heads.len()).map(|head| Subtree { class: 0, head }).collect();
     for node in tree {
         let (left, right, class) =

@@ -82,7 +82,6 @@ pub fn extract(cues: &[Cue], states: &[State], state: usize, out: &mut Vec<Featu
     let [s0rm, s1rm] = [top.right.outer_marker, below.right.outer_marker].map(cue);
     let distance = bucket((top.head - below.head).min(20) as usize);
     let commas = (s0.commas_before - s1.commas_before).min(3);
-    out.clear();
     features!(out;
         "s0w"(s0.word), "s0g"(s0.guess), "s0wt"(s0.word, s0.tag), "s1w"(s1.word), "s1g"(s1.guess),
         "s1wt"(s1.word, s1.tag), "q0w"(q0.word), "q0wt"(q0.word, q0.tag), "q1w"(q1.word, q0.tag),

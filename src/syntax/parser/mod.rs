@@ -11,16 +11,18 @@ pub use features::Cue;
 
 use self::search::Search;
 use self::state::ACTIONS;
-use crate::codec::{Reader, Stored, require, write_bytes};
+use crate::codec::{Blob, Reader, Stored, require};
 use crate::error::Result;
 use crate::learn::feature::Feature;
+use crate::learn::vector::prefetch;
 
 /// Hypotheses kept at each step. Wider beams gave no better units or trees on GUM dev.
 pub const BEAM: usize = 4;
 
 /// A hashed table without keys: a feature's low bits choose its row, which holds a weight for each action.
 pub struct Parser {
-    rows: Vec<[i8; ACTIONS]>,
+    /// Signed bytes.
+    rows: Blob,
 }
 
 fn row_of(feature: Feature, rows: usize) -> usize {
@@ -33,14 +35,19 @@ impl Parser {
         let mut search = Search::new(cues);
         // The first two actions can only be shifts, so they need no scores.
         (0..cues.len().min(2)).for_each(|_| search.shift());
+        let rows = self.rows.as_chunks::<ACTIONS>().0;
+        let foresee = |features: &[Feature]| {
+            features.iter().for_each(|&feature| prefetch(rows, row_of(feature, rows.len())))
+        };
+        let score = |features: &[Feature]| {
+            let found = features.iter().map(|&feature| rows[row_of(feature, rows.len())]);
+            let add = |sums: [i32; ACTIONS], row: [u8; ACTIONS]| {
+                std::array::from_fn(|at| sums[at] + i32::from(row[at].cast_signed()))
+            };
+            found.fold([0; ACTIONS], add).map(|sum| sum as f32)
+        };
         while !search.is_done() {
-            search.advance(beam, |features| {
-                let rows = features.iter().map(|&feature| self.rows[row_of(feature, self.rows.len())]);
-                let sums = rows.fold([0i32; ACTIONS], |sums, row| {
-                    std::array::from_fn(|at| sums[at] + i32::from(row[at]))
-                });
-                sums.map(|sum| sum as f32)
-            });
+            search.advance(beam, foresee, score);
         }
         search.heads()
     }
@@ -48,15 +55,12 @@ impl Parser {
 
 impl Stored for Parser {
     fn write(&self, out: &mut Vec<u8>) {
-        write_bytes(&self.rows.as_flattened().iter().map(|&weight| weight as u8).collect::<Vec<_>>(), out);
+        self.rows.write(out);
     }
 
     fn read(input: &mut Reader) -> Result<Self> {
-        let (rows, rest) = input.bytes()?.as_chunks::<ACTIONS>();
-        require(
-            rest.is_empty() && rows.len().is_power_of_two(),
-            "the parser's table has an impossible size",
-        )?;
-        Ok(Self { rows: rows.iter().map(|row| row.map(|byte| byte as i8)).collect() })
+        let rows = Blob::read(input)?;
+        let is_sound = rows.len().is_multiple_of(ACTIONS) && (rows.len() / ACTIONS).is_power_of_two();
+        require(is_sound, "the parser's table has an impossible size").map(|()| Self { rows })
     }
 }

@@ -29,30 +29,41 @@ pub struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub fn new(cues: &'a [Cue]) -> Self {
-        Self {
-            cues,
-            states: vec![State::default()],
-            beam: 0..1,
-            steps: 0,
-            features: Vec::new(),
-            moves: Vec::new(),
-        }
+        let mut states = Vec::with_capacity(2 * super::BEAM * cues.len() + 1);
+        states.push(State::default());
+        Self { cues, states, beam: 0..1, steps: 0, features: Vec::new(), moves: Vec::new() }
     }
 
     pub fn is_done(&self) -> bool {
         self.steps + 1 >= 2 * self.cues.len()
     }
 
+    #[cfg(feature = "train")]
     pub fn features(&mut self, state: usize) -> &[Feature] {
+        self.features.clear();
         extract(self.cues, &self.states, state, &mut self.features);
         &self.features
     }
 
-    /// Extends every state of the beam by every legal action, and keeps the best `width`.
-    pub fn advance(&mut self, width: usize, score: impl Fn(&[Feature]) -> [f32; ACTIONS]) {
+    /// Extends every state of the beam by every legal action, and keeps the best `width`. `foresee` is shown
+    /// every state's features before any is scored.
+    pub fn advance(
+        &mut self,
+        width: usize,
+        foresee: impl Fn(&[Feature]),
+        score: impl Fn(&[Feature]) -> [f32; ACTIONS],
+    ) {
         self.moves.clear();
+        self.features.clear();
         for at in self.beam.clone() {
-            let scores = score(self.features(at));
+            let start = self.features.len();
+            extract(self.cues, &self.states, at, &mut self.features);
+            foresee(&self.features[start..]);
+        }
+        for (at, features) in
+            self.beam.clone().zip(self.features.chunks(self.features.len() / self.beam.len()))
+        {
+            let scores = score(features);
             let state = &self.states[at];
             let can_shift = (state.right.edge as usize) < self.cues.len();
             for action in [Action::Shift, Action::Left, Action::Right] {

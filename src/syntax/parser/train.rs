@@ -91,7 +91,7 @@ impl Learner {
         let mut search = Search::new(&example.cues);
         let (mut gold, mut worst) = (0, None);
         for &action in &example.actions {
-            search.advance(2 * BEAM, |features| self.score(features));
+            search.advance(2 * BEAM, |_| {}, |features| self.score(features));
             let follows = |&at: &usize| {
                 search.states[at].previous as usize == gold && search.states[at].action == Some(action)
             };
@@ -134,7 +134,9 @@ impl Learner {
         let mut sizes: Vec<f32> = averages.as_flattened().iter().map(|weight| weight.abs()).collect();
         let rank = ((sizes.len() - 1) as f64 * (1.0 - CLIPPED)) as usize;
         let scale = 127.0 / sizes.select_nth_unstable_by(rank, f32::total_cmp).1.max(1.0);
-        Parser { rows: averages.iter().map(|row| row.map(|weight| (weight * scale).round() as i8)).collect() }
+        Parser {
+            rows: averages.as_flattened().iter().map(|weight| (weight * scale).round() as i8 as u8).collect(),
+        }
     }
 }
 

@@ -15,13 +15,13 @@ use super::view::View;
 use crate::codec::stored_fields;
 use crate::decode::chart::{Bracket, Chart, brackets, position};
 use crate::decode::cky::best_tree;
-use crate::learn::chain::Chain;
 use crate::learn::weights::Weights;
 
 /// The most units in one chart; few sentences have more.
 pub const MOST_UNITS: usize = 14;
 
 /// Between the states "apart" and "joined": only two joins in a row are scored, as impossible.
+#[cfg(any(test, feature = "train"))]
 const TRANSITIONS: [f32; 4] = [0.0, 0.0, 0.0, f32::NEG_INFINITY];
 /// Log-odds are held within this, so that the chain's probabilities cannot all underflow.
 const LARGEST_LOG_ODDS: f32 = 30.0;
@@ -34,6 +34,7 @@ stored_fields!(Intra { weights });
 
 /// The adjacent pairs of the sequence in which `bracket`'s halves are units and all other units are single
 /// (the paper's Algorithm 1). `bracket` itself is the pair at its own `first`.
+#[cfg(any(test, feature = "train"))]
 fn sequence(units: usize, bracket: Bracket) -> Vec<Bracket> {
     let starts: Vec<usize> =
         (0..=bracket.first).chain([bracket.split]).chain(bracket.last + 1..=units).collect();
@@ -43,6 +44,7 @@ fn sequence(units: usize, bracket: Bracket) -> Vec<Bracket> {
         .collect()
 }
 
+#[cfg(any(test, feature = "train"))]
 fn emissions(log_odds: &Chart, pairs: &[Bracket]) -> Vec<f32> {
     pairs.iter().flat_map(|&pair| [0.0, log_odds[pair].clamp(-LARGEST_LOG_ODDS, LARGEST_LOG_ODDS)]).collect()
 }
@@ -67,18 +69,35 @@ fn potentials(
     (relations, Chart { units, values })
 }
 
+/// The probability that each bracket's halves join in its [`sequence`]. The sequences differ only around the bracket,
+/// so one forward and one backward pass over the single units serve them all.
+fn joined(log_odds: &Chart) -> Chart {
+    let units = log_odds.units;
+    let odds = |first, split, last| {
+        f64::from(log_odds[Bracket { first, split, last }].clamp(-LARGEST_LOG_ODDS, LARGEST_LOG_ODDS).exp())
+    };
+    // The total weight of the ways to join pairs among the units before each, and among those from it on.
+    let (mut before, mut after) = (vec![1.0; units + 1], vec![1.0; units + 1]);
+    for count in 2..=units {
+        before[count] = before[count - 1] + before[count - 2] * odds(count - 2, count - 1, count - 1);
+        let at = units - count;
+        after[at] = after[at + 1] + after[at + 2] * odds(at, at + 1, at + 1);
+    }
+    Chart::new(units, |Bracket { first, split, last }| {
+        let left = if first > 0 { before[first - 1] * odds(first - 1, first, split - 1) } else { 0.0 };
+        let right = if last + 1 < units { after[last + 2] * odds(split, last + 1, last + 1) } else { 0.0 };
+        let together = before[first] * odds(first, split, last) * after[last + 1];
+        (together / (together + (before[first] + left) * (after[last + 1] + right))) as f32
+    })
+}
+
 impl Intra {
     /// For each bracket, the probability that its halves join, and that of each label if they do.
     pub fn marginals(&self, view: View, labels: &Labels) -> (Chart, Vec<Vec<f32>>) {
         let (units, candidates) = (view.units.len(), Candidates::new(view));
-        let scores: Vec<f32> = candidates.parts.iter().flat_map(|part| self.weights.scores(part)).collect();
-        let (relations, log_odds) = potentials(units, &candidates.brackets, &scores, labels);
-        let joined = Chart::new(units, |bracket| {
-            let emissions = emissions(&log_odds, &sequence(units, bracket));
-            Chain { labels: 2, emissions: &emissions, transitions: &TRANSITIONS }.marginals().labels
-                [2 * bracket.first + 1]
-        });
-        (joined, relations)
+        let (relations, log_odds) =
+            potentials(units, &candidates.brackets, &candidates.parts.scores(&self.weights), labels);
+        (joined(&log_odds), relations)
     }
 
     pub fn parse(&self, view: View, labels: &Labels) -> Vec<Joined> {
@@ -103,6 +122,18 @@ impl Intra {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_shared_passes_agree_with_each_sequences_own() {
+        let values = crate::learn::random::Random::new(6).scores(brackets(7).count());
+        let log_odds = Chart { units: 7, values };
+        for (bracket, got) in brackets(7).zip(joined(&log_odds).values) {
+            let emissions = emissions(&log_odds, &sequence(7, bracket));
+            let chain =
+                crate::learn::chain::Chain { labels: 2, emissions: &emissions, transitions: &TRANSITIONS };
+            assert!((got - chain.marginals().labels[2 * bracket.first + 1]).abs() < 1e-5, "{bracket:?}");
+        }
+    }
 
     #[test]
     fn a_sequence_keeps_every_other_unit_single() {

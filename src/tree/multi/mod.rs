@@ -29,7 +29,7 @@ pub struct Multi {
     pub(super) relation: Weights,
 }
 
-stored_fields!(Multi { structure, relation });
+stored_fields!(Multi { structure, relation } where has_one_structure_column);
 
 /// The tree with the most spans expected to be right, which beat the single likeliest tree on dev. Each bracket
 /// comes with the probability of its span.
@@ -40,11 +40,14 @@ fn expected_tree(scores: Chart) -> Vec<(Bracket, f32)> {
 }
 
 impl Multi {
+    fn has_one_structure_column(&self) -> bool {
+        self.structure.width() == 1
+    }
+
     /// The score of each bracket.
     pub fn chart(&self, view: View) -> Chart {
         let candidates = Candidates::new(view);
-        let scores: Vec<f32> = candidates.parts.iter().map(|part| self.structure.score(part)).collect();
-        candidates.layout.chart(&scores)
+        candidates.layout.chart(&candidates.parts.scores(&self.structure))
     }
 
     /// The probability of each label, for a bracket whose halves are among `subtrees`.

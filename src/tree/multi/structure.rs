@@ -2,7 +2,7 @@
 
 use super::chains::{self, COUNTS, Chains, KINDS};
 use super::profile::{LEVELS, Profile, level};
-use crate::decode::chart::{Bracket, Chart, brackets, spans};
+use crate::decode::chart::{Bracket, Chart, bracket_count, brackets, spans};
 use crate::learn::feature::{bucket, features, magnitude};
 use crate::tree::groups::FeatureGroup::{
     Clause, Cohesion, Contextual, NGram, Organisational, SubStructure, TextStructure,
@@ -94,7 +94,7 @@ impl Candidates {
         let mut breaks = vec![None; BREAKS.pow(5)];
         let mut cohesion = vec![None; LEVELS * SIZES * SIZES];
         let mut chained = vec![None; COUNTS.pow(KINDS as u32) * CHAIN_SIZES];
-        let shape = |bracket @ Bracket { first, split, last }| {
+        let mut shape = |bracket @ Bracket { first, split, last }| {
             let counts = run.chains.as_ref().map(|chains| chains.counts(bracket));
             let (left, right, at_split) =
                 (size(split - first), size(last + 1 - split), run.break_before(split));
@@ -128,7 +128,8 @@ impl Candidates {
                 }),
             ]
         };
-        let shapes = brackets(count).map(shape).collect();
+        let mut shapes = Vec::with_capacity(bracket_count(count));
+        brackets(count).for_each(|bracket| shapes.push(shape(bracket)));
         Self { parts, layout: Layout { units: count, shapes, spans } }
     }
 }
@@ -169,6 +170,7 @@ impl<'a> Run<'a> {
     }
 
     /// The mean similarity of a unit in `left` and a later one in `right`.
+    #[inline]
     fn mean_similarity(&self, left: std::ops::Range<usize>, right: std::ops::Range<usize>) -> f32 {
         let at = |a: usize, b: usize| self.similarity[a * (self.units.len() + 1) + b];
         let total = at(left.end, right.end) - at(left.start, right.end) - at(left.end, right.start)
