@@ -23,6 +23,7 @@ use std::sync::Arc;
 pub use info::{Corpus, Info};
 
 use self::sections::Sections;
+use crate::codec::Reader;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::options::{Job, Method, Options, listed};
@@ -75,7 +76,11 @@ impl Model {
     /// Reads a model from the bytes of its file, which are not needed afterwards.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         limits::MODEL_BYTES.check(bytes.len())?;
-        file::read(bytes).map(|(info, sections)| Self::new(info, sections))
+        Self::decode(Reader::new(bytes))
+    }
+
+    fn decode(input: Reader) -> Result<Self> {
+        file::read(input).map(|(info, sections)| Self::new(info, sections))
     }
 
     /// The bytes of the model's file.
