@@ -4,6 +4,9 @@ use crate::error::{Error, Result};
 
 /// A part of a model that can be written to bytes and read back.
 pub trait Stored: Sized {
+    /// The most of this part in one list. A part that is far larger in memory than in its file has a bound.
+    const MOST_LISTED: usize = usize::MAX;
+
     /// Appends the part to `out`.
     fn write(&self, out: &mut Vec<u8>);
     /// Reads the part, refusing anything that inference could not use safely.
@@ -132,6 +135,9 @@ impl Stored for f32 {
 }
 
 impl Stored for String {
+    /// Listed strings name the columns of a weight table, which has no more than this.
+    const MOST_LISTED: usize = 4096;
+
     fn write(&self, out: &mut Vec<u8>) {
         write_bytes(self.as_bytes(), out);
     }
@@ -148,7 +154,9 @@ impl<T: Stored> Stored for Vec<T> {
     }
 
     fn read(input: &mut Reader) -> Result<Self> {
-        (0..input.count()?).map(|_| T::read(input)).collect()
+        let count = input.count()?;
+        require(count <= T::MOST_LISTED, "a list is longer than any model's")?;
+        (0..count).map(|_| T::read(input)).collect()
     }
 }
 
@@ -175,6 +183,8 @@ impl<T: Stored> Stored for Option<T> {
 }
 
 impl<A: Stored, B: Stored> Stored for (A, B) {
+    const MOST_LISTED: usize = if A::MOST_LISTED < B::MOST_LISTED { A::MOST_LISTED } else { B::MOST_LISTED };
+
     fn write(&self, out: &mut Vec<u8>) {
         self.0.write(out);
         self.1.write(out);

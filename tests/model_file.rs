@@ -88,6 +88,75 @@ fn each_kind_of_bad_file_is_named() {
     assert!(refusal(&changed).starts_with("the model has format version 99"));
 }
 
+/// A count in LEB128, and then `rest`.
+fn counted(count: usize, rest: &[u8]) -> Vec<u8> {
+    let digits = std::iter::successors(Some(count), |&left| (left >= 0x80).then_some(left >> 7));
+    let digits = digits.map(|left| left as u8 & 0x7f | u8::from(left >= 0x80) << 7);
+    digits.chain(rest.iter().copied()).collect()
+}
+
+fn sized(bytes: &[u8]) -> Vec<u8> {
+    counted(bytes.len(), bytes)
+}
+
+/// A tiny model with one more section.
+fn with_section(model: &str, name: &str, bytes: &[u8]) -> Vec<u8> {
+    let good = file(model);
+    let body = [&good[20..], &sized(name.as_bytes()), &sized(bytes)].concat();
+    let numbers = [body.len() as u32, crc32fast::hash(&body)].map(u32::to_le_bytes);
+    [&good[..12], numbers.as_flattened(), &body].concat()
+}
+
+#[test]
+fn a_file_past_the_limit_is_refused_by_its_header() {
+    let header = [&file("text-v1")[..12], &((512u32 << 20) + 1).to_le_bytes(), &[0; 4]].concat();
+    let error = Model::from_bytes(&header).unwrap_err();
+    assert_eq!(error.to_string(), "past the limit of 512 MiB for a model file");
+}
+
+#[test]
+fn a_section_that_is_there_twice_is_refused() {
+    assert_eq!(
+        refusal(&with_section("grammar-v1", "grammar", &sized(b"S -> 'a'"))),
+        "section \"grammar\": damaged model file: it is there twice"
+    );
+}
+
+#[cfg(feature = "thread")]
+#[test]
+fn a_section_is_held_or_borrowed_but_not_both() {
+    let borrows = counted(1, &sized(b"thread").repeat(2));
+    assert!(Model::from_bytes(&with_section("grammar-v1", "borrows", &borrows)).is_ok());
+    assert!(refusal(&with_section("thread-v1", "borrows", &borrows)).ends_with("a section that it holds"));
+}
+
+#[test]
+fn lists_that_would_swell_in_memory_are_refused_by_their_length() {
+    let empty_table = [&[1][..], &1f32.to_le_bytes(), &[0]].concat();
+    let names = counted(1, &sized(b"a"));
+    let before_attachment = [&[0, 0][..], &names, &empty_table, &names, &empty_table].concat();
+    for (section, start, count) in [
+        ("tree", &[][..], 5000),
+        ("borrows", &[], 5000),
+        ("phrases", &[], 20_001),
+        ("graph", &before_attachment, 3),
+    ] {
+        let bytes = [start, &counted(count, &[0; 50_000])].concat();
+        let cause = refusal(&with_section("grammar-v1", section, &bytes));
+        assert!(cause.ends_with("a list is longer than any model's"), "{cause}");
+    }
+}
+
+#[test]
+fn a_long_label_that_many_rules_and_words_share_is_listed_once() {
+    let (label, many) = ("A".repeat(1 << 20), 200_000);
+    let symbols = counted(1, &[&sized(label.as_bytes())[..], &[0]].concat());
+    let [rules, words] = [4, 3].map(|numbers| counted(many, &vec![0; numbers * many]));
+    let phrases = [symbols, rules, words, vec![0, 0]].concat();
+    let model = Model::from_bytes(&with_section("thread-v1", "phrases", &phrases)).unwrap();
+    assert!(model.info().labels == [label]);
+}
+
 /// Changes bytes throughout a file, mends its checksum, and runs whatever still loads.
 fn damage(name: &str, step: usize, run: impl Fn(&Model) -> rhetor::Result<()>) {
     let (good, mut refused) = (file(name), 0);

@@ -4,6 +4,7 @@ use super::matrix::{Matrix, Rows};
 use super::product::{Buffers, LARGEST_WEIGHT, Packed};
 use super::tensors::Scope;
 use super::vector::{dot, vectorised};
+use crate::codec::require;
 use crate::error::Result;
 
 /// Rows multiplied at once, which bounds the scratch memory.
@@ -36,8 +37,8 @@ impl Dense {
         let total =
             |(row, scale): (&[i8], &f32)| row.iter().map(|&w| i64::from(w)).sum::<i64>() as f32 * scale;
         let totals: Vec<f32> = weights.values.chunks(inputs).zip(&weights.scales).map(total).collect();
+        require(inputs.max(totals.len()) <= WIDEST, "a layer is wider than any model's")?;
         let (weights, scales) = (Packed::new(&weights.values, inputs), weights.scales.clone());
-        scope.require(inputs.max(scales.len()) <= WIDEST)?;
         Ok(Self { biases: scope.vector(bias, scales.len())?, inputs, weights, scales, totals })
     }
 

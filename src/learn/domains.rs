@@ -18,6 +18,8 @@ pub struct DomainWeights {
 }
 
 impl Stored for DomainWeights {
+    const MOST_LISTED: usize = 2;
+
     fn write(&self, out: &mut Vec<u8>) {
         self.block.write(out);
         self.weights.write(out);

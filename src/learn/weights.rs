@@ -9,7 +9,7 @@ use crate::error::Result;
 const EMPTY: Feature = Feature::MAX;
 /// Hashes spread evenly, so a feature this far from its own slot was placed there to slow lookups down.
 const LONGEST_PROBE: usize = 512;
-const WIDEST: usize = 4096;
+const WIDEST: usize = String::MOST_LISTED;
 /// Lookups are made this many at a time, so that their cache misses overlap.
 const BATCH: usize = 32;
 /// Slots compared at once.

@@ -40,16 +40,23 @@ pub fn read(file: &[u8]) -> Result<(Info, Sections)> {
     require(body.len() == length, "there are bytes after its end")?;
     require(header.ends_with(&crc32fast::hash(body).to_le_bytes()), "the checksum does not match")?;
     let (mut body, mut info, mut sections) = (Reader(body), None, Sections::default());
+    let mut names: Vec<String> = Vec::new();
     while !body.0.is_empty() {
         let (name, bytes) = (String::read(&mut body)?, body.bytes()?);
         let read = match name.as_str() {
+            name if names.iter().any(|earlier| earlier == name) => {
+                Err(Error::damaged_model("it is there twice"))
+            }
             "info" => {
                 serde_json::from_slice(bytes).map(|read| info = Some(read)).map_err(Error::damaged_model)
             }
             name => sections.read(name, bytes),
         };
         read.map_err(|error| error.at(format_args!("section {name:?}")))?;
+        names.push(name);
     }
+    let is_held = sections.borrowed.iter().any(|(name, _)| names.contains(name));
+    require(!is_held, "it borrows a section that it holds")?;
     sections.check()?;
     Ok((info.ok_or_else(|| Error::damaged_model("it has no info section"))?, sections))
 }

@@ -73,14 +73,14 @@ impl Stored for Topics {
     fn read(input: &mut Reader) -> Result<Self> {
         let (sizes, seen): (Vec<usize>, Vec<Seen>) = Stored::read(input)?;
         let (unigrams, per_word): (Weights, Vec<f32>) = Stored::read(input)?;
-        let (lexicon, words): (Weights, Vec<Vec<String>>) = Stored::read(input)?;
+        let (lexicon, listed): (Weights, usize) = Stored::read(input)?;
         require(
             sizes.len() == Kind::ALL.len() && sizes.iter().all(|size| (1..=MOST_CLUSTERS).contains(size)),
             "bad cluster counts",
         )?;
         let (symbols, posts) = (sizes.iter().sum(), sizes[Kind::T as usize]);
         require(
-            words.len() == symbols && unigrams.width() == posts && per_word.len() == posts,
+            listed == symbols && unigrams.width() == posts && per_word.len() == posts,
             "topics do not match their clusters",
         )?;
         require(
@@ -89,6 +89,7 @@ impl Stored for Topics {
             }),
             "a rule is out of range",
         )?;
+        let words = (0..symbols).map(|_| Vec::read(input)).collect::<Result<_>>()?;
         Ok(Self { sizes, seen, unigrams, per_word, lexicon, words, grammars: Self::no_grammars() })
     }
 }

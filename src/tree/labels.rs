@@ -1,5 +1,6 @@
 //! The labels of nodes, and how a model shares weights among them.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use crate::codec::{Reader, Stored, require};
@@ -65,9 +66,9 @@ pub const STRUCTURE: usize = 0;
 
 impl Labels {
     pub fn new(all: Vec<Label>) -> Self {
-        let group = |at: usize| (coarse(&all[at].relation), all[at].nuclearity);
-        let kin: Vec<usize> =
-            (0..all.len()).map(|at| (0..at).find(|&other| group(other) == group(at)).unwrap_or(at)).collect();
+        let mut firsts = HashMap::new();
+        let first = |at: usize| *firsts.entry((coarse(&all[at].relation), all[at].nuclearity)).or_insert(at);
+        let kin: Vec<usize> = (0..all.len()).map(first).collect();
         let (own, mut shared) = (1 + Nuclearity::ALL.len(), kin.clone());
         shared.sort_unstable();
         shared.dedup();

@@ -3,7 +3,6 @@
 use super::symbols::Symbol;
 use crate::codec::stored_fields;
 use crate::learn::feature::{Atom, combine};
-use crate::limits;
 use crate::syntax::word::Word;
 
 #[derive(Default)]
@@ -26,7 +25,7 @@ impl Counts {
     fn is_whole(&self) -> bool {
         let (symbols, rules, words) =
             (self.symbols.len() as u32, self.rules.len() as u32, self.words.len() as u32);
-        (1..=limits::GRAMMAR_SYMBOLS.most()).contains(&self.symbols.len())
+        symbols > 0
             && self.rules.is_sorted()
             && self
                 .rules

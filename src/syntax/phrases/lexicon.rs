@@ -27,7 +27,8 @@ impl Lexicon {
             guesses: Backoff::default(),
             by_symbol: Backoff::default(),
         };
-        let tag_of = |symbol: u32| atom(&counts.symbols[symbol as usize].label);
+        let tags: Vec<Atom> = counts.symbols.iter().map(|symbol| atom(&symbol.label)).collect();
+        let tag_of = |symbol: u32| tags[symbol as usize];
         for &[form, symbol, count] in &counts.words {
             let (total, symbols) = lexicon.tags.entry(tag_of(symbol)).or_default();
             *total += count as f32;

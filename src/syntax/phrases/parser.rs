@@ -100,8 +100,8 @@ impl PhraseParser {
     pub fn labels(&self) -> Vec<String> {
         let shown = self
             .rules
-            .iter()
-            .map(|rule| &self.counts.symbols[rule.parent])
+            .chunk_by(|a, b| a.parent == b.parent)
+            .map(|rules| &self.counts.symbols[rules[0].parent])
             .filter(|symbol| !symbol.is_hidden);
         shown
             .map(|symbol| symbol.label.to_string())

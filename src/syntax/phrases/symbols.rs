@@ -6,6 +6,7 @@ use super::tree::Builder;
 use crate::codec::{Reader, Stored};
 use crate::decode::grammar::Step;
 use crate::error::Result;
+use crate::limits;
 use crate::text::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,6 +18,8 @@ pub struct Symbol {
 }
 
 impl Stored for Symbol {
+    const MOST_LISTED: usize = limits::GRAMMAR_SYMBOLS.most();
+
     fn write(&self, out: &mut Vec<u8>) {
         (self.label.to_string(), u32::from(self.is_hidden)).write(out);
     }
