@@ -50,15 +50,26 @@ fn word(line: &str, index: usize) -> Result<Option<Gold>> {
     }))
 }
 
+/// Whether there is one root, which every word reaches. No word is climbed past twice.
+fn is_tree(words: &[Gold]) -> bool {
+    let mut is_rooted: Vec<bool> = words.iter().enumerate().map(|(at, word)| word.head == at).collect();
+    let has_one_root = is_rooted.iter().filter(|&&is_root| is_root).count() == 1;
+    let reaches_root = |from: usize| {
+        let above = std::iter::successors(Some(from), |&at| words.get(at).map(|word| word.head));
+        let path: Vec<usize> =
+            above.take_while(|&at| is_rooted.get(at) != Some(&true)).take(words.len()).collect();
+        if path.len() == words.len() || path.last() >= Some(&words.len()) {
+            return false;
+        }
+        path.into_iter().for_each(|at| is_rooted[at] = true);
+        true
+    };
+    has_one_root && (0..words.len()).all(reaches_root)
+}
+
 fn finish(mut sentence: Sentence) -> Result<Sentence> {
     let words = &sentence.words;
-    let is_root = |at: usize| words.get(at).is_some_and(|word| word.head == at);
-    let reaches_root = |from: usize| {
-        std::iter::successors(Some(from), |&at| words.get(at).map(|word| word.head))
-            .take(words.len())
-            .any(is_root)
-    };
-    if (0..words.len()).filter(|&at| is_root(at)).count() != 1 || !(0..words.len()).all(reaches_root) {
+    if !is_tree(words) {
         return Err(Error::input("the heads of the sentence that ends here do not form one tree"));
     }
     if sentence.text.is_empty() {
@@ -90,6 +101,13 @@ mod tests {
             ("a", "it 's", true)
         );
         assert_eq!(sentence.words.iter().map(|word| word.head).collect::<Vec<_>>(), [1, 1]);
+    }
+
+    #[test]
+    fn a_sentence_may_be_one_long_chain() {
+        let row = |at: usize| rows(&[(&at.to_string(), "a", &((at + 1) % 200_001).to_string())]);
+        let documents = read(&(1..=200_000).map(row).collect::<String>(), "file").unwrap();
+        assert_eq!(documents[0].sentences[0].words.len(), 200_000);
     }
 
     #[test]

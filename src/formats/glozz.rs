@@ -1,7 +1,7 @@
 //! STAC's Glozz files: annotations (`.aa`) that point into a text (`.ac`). Each dialogue becomes a chat, and
 //! each complex discourse unit is replaced by its recursive head (Afantenos et al. 2015, section 4.1).
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use super::xml::{Element, elements};
@@ -74,8 +74,7 @@ pub fn read(source: &str, text: &str) -> Result<Vec<Chat>> {
     let holder = |holders: &[&Annotation], edu: &Annotation| {
         holders.partition_point(|holder| holder.positions.first() <= edu.positions.first()).saturating_sub(1)
     };
-    let offsets: Vec<usize> = text.char_indices().map(|(at, _)| at).chain([text.len()]).collect();
-    let heads = heads(&annotations, &edus);
+    let (offsets, heads) = (offsets(text, &edus), heads(&annotations, &edus));
     let mut links: Vec<Link> = annotations
         .iter()
         .filter(|a| a.element == "relation")
@@ -91,16 +90,17 @@ pub fn read(source: &str, text: &str) -> Result<Vec<Chat>> {
         let message = |edu: &&Annotation| {
             let text = match edu.positions[..] {
                 [start, end] => {
-                    offsets.get(start).zip(offsets.get(end)).and_then(|(&start, &end)| text.get(start..end))
+                    offsets.get(&start).zip(offsets.get(&end)).and_then(|(&start, &end)| text.get(start..end))
                 }
                 _ => None,
             };
             let text = text.ok_or_else(|| {
                 Error::input(format!("line {}: unit {} lies outside the text", edu.line, edu.id))
             })?;
-            covered += text.len();
+            let speaker = turns.get(holder(&turns, edu)).map_or("", |turn| turn.speaker);
+            covered += text.len() + speaker.len();
             crate::limits::TEXT_BYTES.check(covered)?;
-            Ok(Message::new(turns.get(holder(&turns, edu)).map_or("", |turn| turn.speaker), text.trim()))
+            Ok(Message::new(speaker, text.trim()))
         };
         let mut chat = Chat::from_units(dialogue.iter().map(message).collect::<Result<Vec<_>>>()?)?;
         chat.acts =
@@ -120,14 +120,21 @@ pub fn read(source: &str, text: &str) -> Result<Vec<Chat>> {
     Ok(chats)
 }
 
+/// The byte at each character that bounds an EDU and lies in the text.
+fn offsets(text: &str, edus: &[&Annotation]) -> HashMap<usize, usize> {
+    let wanted: BTreeSet<usize> = edus.iter().flat_map(|edu| &edu.positions).copied().collect();
+    let mut all = text.char_indices().map(|(at, _)| at).chain([text.len()]).enumerate();
+    wanted.into_iter().map_while(|position| all.find(|offset| offset.0 == position)).collect()
+}
+
 /// The EDU that each unit stands for. A complex unit's is the leftmost head among its members that no other
 /// member points to.
 fn heads<'a>(annotations: &'a [Annotation], edus: &[&'a Annotation]) -> HashMap<&'a str, usize> {
     let mut heads: HashMap<&str, usize> = edus.iter().enumerate().map(|(at, edu)| (edu.id, at)).collect();
-    let mut sources: HashMap<&str, Vec<&str>> = HashMap::new();
+    let mut sources: HashMap<&str, HashSet<&str>> = HashMap::new();
     for relation in annotations.iter().filter(|a| a.element == "relation") {
         if let [source, target] = relation.members[..] {
-            sources.entry(target).or_default().push(source);
+            sources.entry(target).or_default().insert(source);
         }
     }
     let schemas: HashMap<&str, &Annotation> =
@@ -138,11 +145,8 @@ fn heads<'a>(annotations: &'a [Annotation], edus: &[&'a Annotation]) -> HashMap<
     while let Some((schema, has_members_done)) = stack.pop() {
         if has_members_done {
             let members: HashSet<&str> = schema.members.iter().copied().collect();
-            let is_target = |member: &str| {
-                sources
-                    .get(member)
-                    .is_some_and(|sources| sources.iter().any(|source| members.contains(source)))
-            };
+            let is_target =
+                |member: &str| sources.get(member).is_some_and(|sources| !sources.is_disjoint(&members));
             let head =
                 members.iter().filter_map(|&member| Some((is_target(member), *heads.get(member)?))).min();
             heads.extend(head.map(|(_, head)| (schema.id, head)));
@@ -195,5 +199,21 @@ mod tests {
             [Link::new(2, 1, "Conditional"), Link::new(0, 2, "QAP"), Link::new(2, 3, "Elaboration")]
         );
         assert_eq!(chats[0].acts[..2], [Some("Offer".to_owned()), None]);
+    }
+
+    #[test]
+    fn a_speaker_counts_as_text_in_every_dialogue() {
+        let dialogue = |at| unit("d", "Dialogue", "", at, at + 1) + &unit("e", "Segment", "", at, at + 1);
+        let source =
+            unit("t", "Turn", &"a".repeat(1 << 20), 0, 65) + &String::from_iter((0..65).map(dialogue));
+        let error = read(&source, &"a".repeat(65)).unwrap_err();
+        assert_eq!(error.to_string(), "past the limit of 64 MiB of text in a record");
+    }
+
+    #[test]
+    fn a_unit_may_end_with_the_text_but_not_after_it() {
+        let ending_at = |end: usize| read(&unit("a", "Segment", "", 1, end), "zoë");
+        assert_eq!(ending_at(3).unwrap()[0].messages()[0].text, "oë");
+        assert_eq!(ending_at(4).unwrap_err().to_string(), "line 1: unit a lies outside the text");
     }
 }
