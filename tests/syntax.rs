@@ -85,11 +85,74 @@ fn crossing_phrases_in_json_are_refused() {
     );
 }
 
+fn on_a_small_stack(work: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(128 << 10).spawn(work).unwrap().join().unwrap();
+}
+
+/// Writes `syntax` in each format, and reads it back.
+fn assert_round_trips(syntax: &Syntax) {
+    for (written, read) in
+        [(Format::Ptb, Format::Ptb), (Format::Outline, Format::Ptb), (Format::Json, Format::Json)]
+    {
+        let again = common::record(&syntax.write(written, None).unwrap(), read).syntax().unwrap();
+        assert!(again.phrases() == syntax.phrases(), "{written}");
+    }
+}
+
 #[test]
 fn the_deepest_brackets_are_read_and_written_on_a_small_stack() {
     let deep = format!("{}(N a){}\n", "(X ".repeat(100_000), ")".repeat(100_000));
-    let work = move || assert!(brackets(&read(&deep)) == deep);
-    std::thread::Builder::new().stack_size(128 << 10).spawn(work).unwrap().join().unwrap();
+    on_a_small_stack(move || {
+        let syntax = read(&deep);
+        assert!(brackets(&syntax) == deep);
+        assert_round_trips(&syntax);
+    });
+}
+
+#[test]
+fn the_deepest_grammar_is_read_parsed_with_and_saved_on_a_small_stack() {
+    let chain: String = (1..20_000).map(|at| format!("A{} -> A{at}\n", at - 1)).collect();
+    on_a_small_stack(move || {
+        let model = Model::from_grammar(&(chain + "A19999 -> 'a'")).unwrap();
+        let syntax = Model::from_bytes(&model.to_bytes()).unwrap().syntax("a", &Options::new()).unwrap();
+        assert_eq!(syntax.phrases().len(), 19_999);
+        assert_round_trips(&syntax);
+    });
+}
+
+#[test]
+fn a_grammar_past_a_limit_is_refused_by_name() {
+    for (grammar, want) in [
+        (format!("S -> {}", "S ".repeat(20_002)), "20,000 symbols in a binarised grammar"),
+        (format!("S -> 'a'{}", "|S".repeat(1_000_000)), "2,000,000 tokens in a grammar"),
+    ] {
+        let error = Model::from_grammar(&grammar).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Limit);
+        assert_eq!(error.to_string(), format!("line 1: past the limit of {want}"));
+    }
+}
+
+#[test]
+fn a_word_that_a_symbol_lists_twice_has_its_better_probability() {
+    let model = Model::from_grammar("S -> A [1.0]\nA -> 'a' [0.2] | 'a' [0.7] | 'a' [0.1]").unwrap();
+    let syntax = model.syntax("a", &Options::new()).unwrap();
+    common::assert_close(syntax.sentences().iter().map(|s| s.log_probability), &[0.7f32.ln()]);
+}
+
+#[test]
+fn thousands_of_unary_rules_over_one_symbol_all_apply() {
+    let fan: String = (0..19_000).map(|at| format!("A{at} -> X\n")).collect();
+    let model = Model::from_grammar(&format!("S -> A18999\nX -> X X | 'a'\n{fan}")).unwrap();
+    let syntax = model.syntax("a ".repeat(12), &Options::new()).unwrap();
+    assert!(brackets(&syntax).starts_with("(S (A18999 (X (X"));
+}
+
+#[test]
+fn no_word_is_lost_under_a_label_that_brackets_cannot_hold() {
+    assert_eq!(brackets(&read("(S (-NONE- (-NONE- *) a) b)")), "(S (X a) b)\n");
+    let record = r#"{"text": "a b c", "phrases": [{"first":0,"last":2,"label":""}],
+        "words": [{"start":0,"end":1}, {"start":2,"end":3,"tag":" "}, {"start":4,"end":5,"tag":"-NONE-"}]}"#;
+    assert_eq!(brackets(&common::record(record, Format::Json).syntax().unwrap()), "(X a (X b) (X c))\n");
 }
 
 proptest! {

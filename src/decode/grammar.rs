@@ -145,7 +145,7 @@ impl Grammar {
     pub fn table(&self, leaves: &[Leaf], beam: Option<Beam>, cancel: &Cancel) -> Result<Table> {
         let (count, symbols, leaf) =
             (leaves.len(), self.binary.len(), Origin { left: NONE, right: NONE, split: 0 });
-        let mut table = Table { count, cells: Vec::new() };
+        let (mut table, mut is_queued) = (Table { count, cells: Vec::new() }, vec![false; symbols]);
         for (first, width) in
             (1..=count).flat_map(|width| (0..=count - width).map(move |first| (first, width)))
         {
@@ -166,7 +166,7 @@ impl Grammar {
                     &mut cell,
                 );
             }
-            self.close(&mut cell);
+            self.close(&mut cell, &mut is_queued);
             if let Some(Beam { priors, width }) = beam {
                 let merit = |symbol: &usize| cell.scores[*symbol] + priors[*symbol];
                 let least = cell.live.iter().map(merit).fold(f32::NEG_INFINITY, f32::max) - width;
@@ -193,14 +193,16 @@ impl Grammar {
         }
     }
 
-    /// Applies unary rules until none improves the cell.
-    fn close(&self, cell: &mut Cell) {
+    /// Applies unary rules until none improves the cell. `is_queued` is scratch, false before and after.
+    fn close(&self, cell: &mut Cell, is_queued: &mut [bool]) {
         let mut changed: std::collections::VecDeque<usize> = cell.live.iter().copied().collect();
+        cell.live.iter().for_each(|&symbol| is_queued[symbol] = true);
         while let Some(symbol) = changed.pop_front() {
+            is_queued[symbol] = false;
             for rule in &self.unary[symbol] {
                 let origin = Origin { left: symbol as u32, right: NONE, split: 0 };
                 if cell.offer(rule.parent, rule.score + cell.scores[symbol], origin)
-                    && !changed.contains(&rule.parent)
+                    && !std::mem::replace(&mut is_queued[rule.parent], true)
                 {
                     changed.push_back(rule.parent);
                 }

@@ -2,10 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 
 /// As in NLTK, a symbol's probabilities may miss 1 by this much.
 const TOLERANCE: f32 = 0.01;
+/// Symbols, words, probabilities and marks. A rule takes up to fifty times its bytes in memory, which this bounds.
+const MOST_TOKENS: usize = 2_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Part<'a> {
@@ -87,10 +89,18 @@ fn alternative<'a>(line: usize, parent: &'a str, tokens: &[Token<'a>]) -> Result
 /// The start symbol, and the productions with their probabilities. A symbol with none shares 1 evenly.
 pub fn read(source: &str) -> Result<(&str, Vec<Production<'_>>)> {
     let (mut start, mut productions, mut tokens) = (None, Vec::new(), Vec::new());
+    let mut count = 0;
     let lines = source.trim_start_matches('\u{feff}').lines().flat_map(|line| line.split('\r'));
     for (line, mut rest) in (1..).zip(lines.chain([""])) {
         let here = |error: Error| error.at(format_args!("line {line}"));
         while let Some(token) = token(&mut rest).map_err(here)? {
+            count += 1;
+            if count > MOST_TOKENS {
+                return Err(here(Error::new(
+                    ErrorKind::Limit,
+                    "past the limit of 2,000,000 tokens in a grammar",
+                )));
+            }
             tokens.push(token);
         }
         if tokens.pop_if(|last| *last == Token::Continues).is_some() {

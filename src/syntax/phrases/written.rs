@@ -84,6 +84,15 @@ impl<'a> Binarised<'a> {
     }
 }
 
+/// Keeps each symbol once, at its best score: every word of a sentence takes a copy of its leaf.
+fn merge_repeats(leaf: &mut Leaf) {
+    let mut best = BTreeMap::new();
+    for &(symbol, score) in &*leaf {
+        best.entry(symbol).and_modify(|best| *best = score.max(*best)).or_insert(score);
+    }
+    *leaf = leaf.iter().filter_map(|entry| best.remove_entry(&entry.0)).collect();
+}
+
 impl WrittenGrammar {
     pub fn new(source: &str) -> Result<Self> {
         limits::TEXT_BYTES.check(source.len())?;
@@ -93,7 +102,8 @@ impl WrittenGrammar {
             let added = binarised.add(rule.parent, &rule.children, rule.probability.unwrap_or(1.0).ln());
             added.map_err(|error| error.at(format_args!("line {}", rule.line)))?;
         }
-        let Binarised { symbols, rules, leaves, .. } = binarised;
+        let Binarised { symbols, rules, mut leaves, .. } = binarised;
+        leaves.values_mut().for_each(merge_repeats);
         Ok(Self { source: source.into(), grammar: Grammar::new(symbols.len(), rules), symbols, leaves })
     }
 
