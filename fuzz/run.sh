@@ -1,0 +1,83 @@
+#!/bin/sh
+# Fuzzes each NAME in turn, or all of them, for FUZZ_SECONDS each. Needs nightly Rust and a C++ compiler.
+#
+#   fuzz/run.sh [NAME...]     fuzz, keeping logs and faulty inputs in fuzz/artifacts/NAME
+#   fuzz/run.sh NAME FILE     run one input again
+set -eu
+
+names="text json rs3 dis rsd tok conllu ptb irc transcript glozz csv tsv slack discord mbox"
+names="$names grammar treebank wordnet weights model c_api"
+fuzz=$(cd "$(dirname "$0")" && pwd)
+data=$fuzz/../tests/data
+host=$(rustc +nightly --print host-tuple)
+
+# Naming the target keeps these flags from build scripts and macros.
+build() {
+    coverage=-Cllvm-args=-sanitizer-coverage
+    RUSTFLAGS="-Zsanitizer=address -Cpasses=sancov-module $coverage-level=3 $coverage-inline-8bit-counters $coverage-pc-table" \
+        cargo +nightly build --locked --manifest-path "$fuzz/Cargo.toml" --target-dir "$fuzz/target" --target "$host"
+}
+
+# Runs the target for a name with the remaining arguments.
+target() {
+    reader=$1
+    shift
+    case $reader in
+        model) binary=model && set -- -max_len=200000 -mutate_depth=2 -entropic_scale_per_exec_time=1 "$@" ;;
+        c_api) binary=c_api && set -- -max_len=512 "$@" ;;
+        *) binary=reader && set -- -max_len=4096 -dict="$fuzz/readers.dict" "$@" ;;
+    esac
+    # Safe Rust needs neither the leak check nor the stack of each allocation, and both are slow.
+    sanitizer=detect_leaks=0:malloc_context_size=0:quarantine_size_mb=8
+    [ "$binary" != c_api ] || sanitizer=detect_leaks=1
+    FUZZ_READER=$reader ASAN_OPTIONS=$sanitizer "$fuzz/target/$host/debug/$binary" \
+        -timeout=10 -malloc_limit_mb=256 -rss_limit_mb=2048 "$@"
+}
+
+# Copies the tests' own files of a kind into its corpus.
+seed() {
+    case $1 in
+        text) pattern='*.txt' ;;
+        json) pattern='*.json*' ;;
+        irc) pattern='*.log' ;;
+        grammar) pattern='*.pcfg' ;;
+        treebank) pattern='*.conllu' ;;
+        model) pattern='*.rhetor' ;;
+        *) pattern="*.$1" ;;
+    esac
+    find "$data" -type f -name "$pattern" -exec cp {} "$2" \;
+    [ ! -d "$fuzz/seeds/$1" ] || cp "$fuzz/seeds/$1"/* "$2"
+}
+
+row() {
+    printf '%-11s %8s %11s %7s  %s\n' "$@"
+}
+
+if [ $# -eq 2 ] && [ -f "$2" ]; then
+    build
+    target "$1" "$2"
+    exit
+fi
+for name; do
+    case " $names " in
+        *" $name "*) ;;
+        *) echo "unknown name $name; choose from: $names" >&2 && exit 2 ;;
+    esac
+done
+
+build
+chosen=${*:-$names} status=0
+row name seconds executions edges result
+for name in $chosen; do
+    corpus=$fuzz/corpus/$name artifacts=$fuzz/artifacts/$name result=clean start=$(date +%s)
+    mkdir -p "$corpus" "$artifacts"
+    seed "$name" "$corpus"
+    if ! target "$name" -max_total_time="${FUZZ_SECONDS:-300}" -print_final_stats=1 -print_funcs=0 \
+        -artifact_prefix="$artifacts/" "$corpus" >"$artifacts/log" 2>&1; then
+        result="FAULT: see $artifacts/log" status=1
+    fi
+    executions=$(sed -n 's/^stat::number_of_executed_units: *//p' "$artifacts/log")
+    edges=$(sed -n 's/^#[0-9].* cov: \([0-9]*\).*/\1/p' "$artifacts/log" | tail -n 1)
+    row "$name" $(($(date +%s) - start)) "${executions:--}" "${edges:--}" "$result"
+done
+exit $status

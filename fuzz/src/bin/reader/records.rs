@@ -1,0 +1,86 @@
+//! The formats that hold records: every way to read one, and every way to write what was read.
+
+use rhetor::{Column, DateOrder, Format, Options, Record, Records, Units};
+use rhetor_fuzz::{guarantees, tiny, writers};
+
+use crate::{files, training};
+
+/// Larger records are read and written, but parsing them would take most of the fuzzer's time.
+const MOST_PARSED_BYTES: usize = 600;
+const MOST_PARSED_MESSAGES: usize = 8;
+
+/// Options drawn from the input's checksum, so that a seed is an ordinary file. Most are left to the reader.
+fn options(bytes: &[u8]) -> Options {
+    let (mut rest, mut options) = (crc32fast::hash(bytes) as usize, Options::new());
+    let mut draw = |choices: usize| {
+        let drawn = rest % (6 * choices);
+        rest /= 6 * choices;
+        (drawn < choices).then_some(drawn)
+    };
+    if let Some(at) = draw(5) {
+        options = options.encoding(["utf-8", "utf-16le", "utf-16be", "latin1", "sjis"][at].parse().unwrap());
+    }
+    if let Some(at) = draw(DateOrder::ALL.len()) {
+        options = options.dates(DateOrder::ALL[at]);
+    }
+    if let Some(at) = draw(6) {
+        options = options.separator([',', ';', '\t', '"', '\n', 'é'][at]);
+    }
+    if let Some(at) = draw(4 * Column::ALL.len()) {
+        options = options.column(Column::ALL[at / 4], ["0", "1", "3", "text"][at % 4]);
+    }
+    options
+}
+
+pub fn read(bytes: &[u8], format: Format) {
+    let options = options(bytes);
+    let records: Vec<Record> = match format {
+        Format::Glozz => files::with(bytes, &["chat.aa", "chat.ac"], |folder| {
+            Records::open(folder.join("chat.aa"), format, &options).into_iter().flatten().collect()
+        }),
+        _ => Records::new(bytes, format, &options).collect(),
+    };
+    for record in &records {
+        assert!(record.line() != Some(0) && record.warnings().iter().all(|warning| !warning.is_empty()));
+        prose(record, format);
+        conversation(record);
+    }
+}
+
+fn prose(record: &Record, format: Format) {
+    match record.document() {
+        Ok(document) => writers::document(&document),
+        Err(error) => assert_eq!(Record::failure(record.id(), &error).lines().count(), 1),
+    }
+    if let Ok(syntax) = record.syntax() {
+        writers::syntax(&syntax);
+        training::phrases(syntax);
+    }
+    for options in [Options::new(), Options::new().units(Units::Given)] {
+        let Ok(passage) = record.passage(&options) else { continue };
+        if matches!(format, Format::Text | Format::Json) && passage.text().len() <= MOST_PARSED_BYTES {
+            let document = tiny::model("text").tree(passage.clone(), &options).unwrap();
+            assert_eq!(document.text(), passage.text());
+            guarantees::tree(&document);
+            writers::document(&document);
+        }
+    }
+}
+
+fn conversation(record: &Record) {
+    record.graph().iter().for_each(writers::graph);
+    record.linked_thread().iter().for_each(guarantees::thread);
+    for options in [Options::new(), Options::new().keep_links(true)] {
+        if let Ok(chat) = record.chat(&options)
+            && chat.messages().len() <= MOST_PARSED_MESSAGES
+        {
+            writers::graph(&tiny::model("chat").graph(chat, &options).unwrap());
+        }
+        if let Ok(thread) = record.thread(&options) {
+            guarantees::thread(&thread);
+            if thread.posts().len() <= MOST_PARSED_MESSAGES {
+                writers::thread(&tiny::model("thread").thread(thread, &options).unwrap());
+            }
+        }
+    }
+}
