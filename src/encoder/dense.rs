@@ -8,6 +8,7 @@ use super::matrix::{Matrix, Rows, to_quads};
 use super::product::{LARGEST_WEIGHT, Product};
 use super::tensors::Scope;
 use super::vector::{dot, vectorised};
+use crate::codec::require;
 use crate::error::Result;
 
 /// Rows multiplied at once: what the kernel takes, and few enough for the sums to stay in cache.
@@ -46,7 +47,7 @@ impl Dense {
         };
         let totals: Vec<f32> = weights.values.chunks(inputs).zip(&weights.scales).map(total).collect();
         let (product, scales) = (Product::new(weights.values.clone(), inputs), weights.scales.clone());
-        scope.require(inputs.max(scales.len()) <= WIDEST)?;
+        require(inputs.max(scales.len()) <= WIDEST, "a layer is wider than any model's")?;
         Ok(Self { biases: scope.vector(bias, scales.len())?, inputs, product, scales, totals })
     }
 

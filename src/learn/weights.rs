@@ -10,7 +10,7 @@ use crate::error::Result;
 
 /// Hashes spread evenly, so a feature this far from its own slot was placed there to slow lookups down.
 const LONGEST_PROBE: usize = 512;
-const WIDEST: usize = 4096;
+const WIDEST: usize = String::MOST_LISTED;
 
 /// A sparse matrix from features to `width` columns of scores.
 #[derive(Clone, Debug)]

@@ -43,17 +43,21 @@ pub fn read(mut input: Reader) -> Result<(Info, Sections)> {
     let is_intact = input.builtin().is_some() || header.ends_with(&crc32fast::hash(body).to_le_bytes());
     require(is_intact, "the checksum does not match")?;
     input.take(HEADER_BYTES)?;
-    let (mut info, mut sections) = (None, Sections::default());
+    let (mut info, mut sections, mut names) = (None, Sections::default(), Vec::new());
     while !input.is_empty() {
         let (name, part) = (String::read(&mut input)?, input.part()?);
         let read = match name.as_str() {
+            _ if names.contains(&name) => Err(Error::damaged_model("it is there twice")),
             "info" => serde_json::from_slice(part.rest())
                 .map(|read| info = Some(read))
                 .map_err(Error::damaged_model),
             name => sections.read(name, part),
         };
         read.map_err(|error| error.at(format_args!("section {name:?}")))?;
+        names.push(name);
     }
+    let is_held = sections.borrowed.iter().any(|(name, _)| names.contains(name));
+    require(!is_held, "it borrows a section that it holds")?;
     sections.check()?;
     Ok((info.ok_or_else(|| Error::damaged_model("it has no info section"))?, sections))
 }
