@@ -115,6 +115,15 @@ Span<T> span(const T *(*items)(const Owner *, std::size_t *), const Owner *owner
 
 inline rhetor_str str(std::string_view text) noexcept { return {text.data(), text.size()}; }
 
+inline std::vector<rhetor_str> strs(const std::vector<std::string_view> &texts) {
+    std::vector<rhetor_str> plain;
+    plain.reserve(texts.size());
+    for (const std::string_view text : texts) {
+        plain.push_back(str(text));
+    }
+    return plain;
+}
+
 inline rhetor_message message(std::string_view speaker, std::string_view text,
                               std::optional<double> time) noexcept {
     return {str(speaker), str(text), time.value_or(0.0), time.has_value() ? 1 : 0};
@@ -330,13 +339,25 @@ public:
             detail::make<rhetor_document>(rhetor_tree, get(), text.data(), text.size(), options.get()));
     }
 
+    /// The tree of each text, on up to `threads` threads. It throws if any text fails.
+    std::vector<Document> tree_batch(const std::vector<std::string_view> &texts, std::size_t threads, const Options &options = {}) const {
+        const std::vector<rhetor_str> plain = detail::strs(texts);
+        std::vector<rhetor_document *> made(texts.size());
+        std::vector<Document> trees;
+        trees.reserve(texts.size());
+        detail::call([&](rhetor_error **error) {
+            const rhetor_status status = rhetor_tree_batch(get(), plain.data(), plain.size(), threads, options.get(), made.data(), nullptr, error);
+            for (rhetor_document *tree : made) {
+                trees.emplace_back(tree);
+            }
+            return status;
+        });
+        return trees;
+    }
+
     /// The tree over exactly the caller's units.
     Document tree_from_units(const std::vector<std::string_view> &units, const Options &options = {}) const {
-        std::vector<rhetor_str> plain;
-        plain.reserve(units.size());
-        for (const std::string_view unit : units) {
-            plain.push_back(detail::str(unit));
-        }
+        const std::vector<rhetor_str> plain = detail::strs(units);
         return Document(detail::make<rhetor_document>(rhetor_tree_from_units, get(), plain.data(),
                                                       plain.size(), options.get()));
     }

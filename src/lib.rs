@@ -24,8 +24,10 @@ mod graph;
 mod learn;
 pub mod limits;
 mod model;
+mod names;
 mod options;
 mod output;
+mod parallel;
 mod reading;
 mod score;
 mod segment;
@@ -46,6 +48,9 @@ pub use model::internals;
 pub use model::train;
 pub use model::{Corpus, Info, Model};
 pub use options::{Job, Method, Options, Units};
+// Only the command needs it, so it is not part of the API.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
 pub use output::OutputFile;
 pub use reading::{Column, DateOrder, Encoding};
 pub use segment::{Edu, Passage};

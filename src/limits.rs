@@ -33,6 +33,8 @@ pub const GRAMMAR_SYMBOLS: Limit = Limit { most: 20_000, name: "20,000 symbols i
 pub const K_BEST: Limit = Limit { most: 1000, name: "1,000 trees in a k-best list" };
 /// Nodes in all the trees of a k-best list.
 pub const K_BEST_NODES: Limit = Limit { most: 5_000_000, name: "5,000,000 nodes in a k-best list" };
+/// Inputs in one batch call of the C ABI.
+pub const BATCH: Limit = Limit { most: 1_000_000, name: "1,000,000 inputs in a batch" };
 /// Domains in one model.
 pub const DOMAINS: Limit = Limit { most: 32, name: "32 domains in a model" };
 

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::error::{Error, Result};
-use crate::options::named;
+use crate::names::named;
 
 /// A text encoding. It parses from any label of the WHATWG Encoding Standard, such as `utf-16le` or `latin1`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

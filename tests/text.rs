@@ -152,6 +152,14 @@ fn threads_share_a_model_and_no_result_depends_on_an_earlier_call() {
 }
 
 #[test]
+fn a_batch_keeps_its_order_on_any_number_of_threads() {
+    let texts: Vec<String> =
+        (0..9).map(|count| "We rowed until it got dark. ".repeat(count * 5 % 7)).collect();
+    let want: Vec<_> = texts.iter().map(|text| Ok(tree(text))).collect();
+    assert!([0, 1, 4].iter().all(|&threads| model().tree_batch(&texts, threads, &Options::new()) == want));
+}
+
+#[test]
 fn text_past_the_limit_is_refused_by_name() {
     let error = model().tree(" ".repeat((64 << 20) + 1), &Options::new()).unwrap_err();
     assert_eq!(

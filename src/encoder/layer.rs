@@ -157,7 +157,7 @@ pub struct Layer {
     attend: Dense,
     mix: Dense,
     mix_norm: Norm,
-    up: Dense,
+    pub(super) up: Dense,
     down: Dense,
     down_norm: Norm,
 }

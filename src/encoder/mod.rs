@@ -27,6 +27,8 @@ pub use input::{MARK_VALUES, windows};
 pub use lexicon::Lexicon;
 pub use matrix::{Matrix, Rows};
 pub use pairing::{Pairing, Sides, TraitTable};
+#[cfg(feature = "internals")]
+pub use product::multiply_in_cache;
 pub use tensors::{Scope, Tensors};
 pub use transformer::Transformer;
 pub use vector::{add, add_scaled, gelu, vectorised};

@@ -83,6 +83,17 @@ impl Product {
     }
 }
 
+/// Repeats a product that fits the fastest cache, and says how many bytes were multiplied by a weight.
+#[cfg(feature = "internals")]
+pub fn multiply_in_cache(times: usize) -> Result<usize> {
+    let (inputs, outputs, groups) = (256, 24, 4);
+    let product = Product::new((0..inputs * outputs).map(|at| (at % 63) as u8).collect(), inputs);
+    let input = vec![Lanes([0x1357_9bdf; LANES]); groups * product.quads()];
+    let mut output = vec![Lanes::default(); groups * outputs];
+    (0..times).try_for_each(|_| product.multiply(&input, std::hint::black_box(&mut output)))?;
+    Ok(times * inputs * outputs * groups * LANES)
+}
+
 /// Outside a rayon pool, `rten-gemm` starts the global one, whose threads outlive the call and hang after `fork`.
 /// So the calling thread becomes the one worker of a private pool, which ends with the job.
 fn on_this_thread<T: Send + 'static>(job: impl FnOnce() -> T + Send + 'static) -> Option<T> {

@@ -46,6 +46,12 @@ impl Transformer {
         self.states.outputs()
     }
 
+    #[cfg(feature = "internals")]
+    pub fn weight_count(&self) -> usize {
+        let size = self.positions.width;
+        self.layers.iter().map(|layer| 4 * size * size + 2 * size * layer.up.outputs()).sum()
+    }
+
     /// The windows in which `input` is read.
     pub fn windows(&self, input: &Input) -> impl Iterator<Item = Window> + use<> {
         windows(input.pieces.len(), self.positions.len() - 2, self.margin)

@@ -73,7 +73,15 @@ pub unsafe fn records<'a>(
     options: &Options,
 ) -> Result<Records<&'a [u8]>> {
     // SAFETY: the contract is the same.
-    let bytes = unsafe { array(file.cast::<u8>(), length, limits::RECORD_BYTES, "record") }?;
+    records_of(job, unsafe { array(file.cast(), length, limits::RECORD_BYTES, "file") }?, format, options)
+}
+
+fn records_of<'a>(
+    job: Job,
+    bytes: &'a [u8],
+    format: rhetor_format,
+    options: &Options,
+) -> Result<Records<&'a [u8]>> {
     Ok(Records::new(bytes, numbered(Format::ALL, format, "format")?, options).for_job(job))
 }
 
@@ -89,7 +97,16 @@ pub unsafe fn one_record(
     options: &Options,
 ) -> Result<Record> {
     // SAFETY: the contract is the same.
-    let mut records = unsafe { records(job, record, length, format, options) }?;
+    one_record_of(
+        job,
+        unsafe { array(record.cast(), length, limits::RECORD_BYTES, "record") }?,
+        format,
+        options,
+    )
+}
+
+pub fn one_record_of(job: Job, bytes: &[u8], format: rhetor_format, options: &Options) -> Result<Record> {
+    let mut records = records_of(job, bytes, format, options)?;
     match (records.next(), records.next()) {
         (Some(record), None) => Ok(record),
         (first, _) => Err(Error::input(format!(

@@ -5,6 +5,7 @@
 #![expect(unsafe_code, non_camel_case_types)]
 #![allow(dead_code, reason = "some constants are only for the header")]
 
+mod batch;
 mod buffer;
 mod call;
 mod convert;

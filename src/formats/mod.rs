@@ -32,7 +32,8 @@ pub use records::Records;
 
 use crate::error::{Error, Result};
 use crate::graph::Graph;
-use crate::options::{Job, named};
+use crate::names::named;
+use crate::options::Job;
 use crate::syntax::phrases::Syntax;
 use crate::thread::ThreadTree;
 use crate::tree::Document;

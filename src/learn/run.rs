@@ -1,8 +1,5 @@
 //! What the stages of one training run share: the seed, the threads and the listener for progress.
 
-use std::sync::Mutex;
-use std::sync::atomic::{AtomicUsize, Ordering};
-
 #[derive(Clone, Copy)]
 pub struct Run<'a> {
     pub seed: u64,
@@ -19,22 +16,9 @@ impl<'a> Run<'a> {
         move |done| (self.progress)(name.as_ref(), done)
     }
 
-    /// Runs `task(0)` to `task(count - 1)`. Each is computed alone, so results do not depend on the threads.
+    /// Runs `task(0)` to `task(count - 1)`.
     pub fn map<T: Send>(self, count: usize, task: impl Fn(usize) -> T + Sync) -> Vec<T> {
-        let (next, done) = (AtomicUsize::new(0), Mutex::new(Vec::new()));
-        let work = || {
-            while let Some(at) = Some(next.fetch_add(1, Ordering::Relaxed)).filter(|&at| at < count) {
-                let result = task(at);
-                done.lock().unwrap_or_else(|poisoned| poisoned.into_inner()).push((at, result));
-            }
-        };
-        std::thread::scope(|scope| {
-            (1..self.threads.min(count)).for_each(|_| drop(scope.spawn(work)));
-            work();
-        });
-        let mut done = done.into_inner().unwrap_or_else(|poisoned| poisoned.into_inner());
-        done.sort_by_key(|&(at, _)| at);
-        done.into_iter().map(|(_, result)| result).collect()
+        crate::parallel::map(count, self.threads, task)
     }
 
     /// Runs two tasks, side by side if there are threads for it.

@@ -4,7 +4,8 @@ use once_cell::sync::Lazy;
 
 use super::Model;
 use crate::error::{Error, Result};
-use crate::options::{Job, listed};
+use crate::names::listed;
+use crate::options::Job;
 
 struct Builtin {
     name: &'static str,

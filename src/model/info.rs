@@ -5,7 +5,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::options::{Job, Method, listed};
+use crate::names::listed;
+use crate::options::{Job, Method};
 
 /// A model's description.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -26,7 +26,8 @@ use self::sections::Sections;
 use crate::codec::Reader;
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::options::{Job, Method, Options, listed};
+use crate::names::listed;
+use crate::options::{Job, Method, Options};
 use crate::output::OutputFile;
 use crate::syntax::Analyser;
 

@@ -30,6 +30,17 @@ impl Model {
         self.parse(passage.into(), options, Job::Tree)
     }
 
+    /// The [`tree`](Self::tree) of each text, on the caller's thread and up to `threads - 1` more, which end with the
+    /// call. The results do not depend on `threads`.
+    pub fn tree_batch(
+        &self,
+        texts: &[impl AsRef<str> + Sync],
+        threads: usize,
+        options: &Options,
+    ) -> Vec<Result<Document>> {
+        crate::parallel::map(texts.len(), threads, |at| self.tree(texts[at].as_ref(), options))
+    }
+
     fn parse(&self, passage: Passage, options: &Options, job: Job) -> Result<Document> {
         let cancel = &options.cancel;
         self.check(job, options)?;

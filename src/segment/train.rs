@@ -45,6 +45,15 @@ impl<'a> Gold<'a> {
         self.1.binary_search_by_key(&self.0.tokens[token].span.start(), |edu| edu.start).is_ok()
     }
 
+    /// The features of each token of `sentence` but the first, and whether a unit starts there.
+    pub fn examples(self, sentence: Range<usize>) -> impl Iterator<Item = (Vec<Feature>, bool)> + 'a {
+        sentence.clone().skip(1).map(move |at| {
+            let mut found = Vec::new();
+            extract(self.0, &sentence, at, &mut found);
+            (found, self.starts_unit(at))
+        })
+    }
+
     /// Each token but the first of each sentence, with that sentence.
     fn gaps(self) -> impl Iterator<Item = (Range<usize>, usize)> + 'a {
         self.0.sentences().flat_map(|sentence| sentence.clone().skip(1).map(move |at| (sentence.clone(), at)))
@@ -67,16 +76,15 @@ pub fn train(texts: &[Gold], methods: &[Method], run: Run) -> Segmenter {
 }
 
 fn train_crf(texts: &[Gold], progress: &dyn Fn(f32)) -> CrfSegmenter {
-    let (mut rows, mut sequences, mut found) = (Rows::default(), Vec::new(), Vec::new());
+    let (mut rows, mut sequences) = (Rows::default(), Vec::new());
     for &gold in texts {
         for sentence in gold.0.sentences() {
-            let label = |at: usize| {
-                extract(gold.0, &sentence, at, &mut found);
+            let label = |(found, starts_unit): (Vec<Feature>, bool)| {
                 // Only the difference between the two labels matters, so one of them has all the weights.
                 rows.push(&found, &[BEGINS]);
-                usize::from(gold.starts_unit(at))
+                usize::from(starts_unit)
             };
-            sequences.push((sentence.start + 1..sentence.end).map(label).collect());
+            sequences.push(gold.examples(sentence).map(label).collect());
         }
     }
     let (weights, transitions) =
@@ -134,12 +142,9 @@ fn train_svm(texts: &[Gold], progress: &dyn Fn(f32)) -> SvmSegmenter {
     let [kept, held_out] = [false, true].map(|is_held_out| {
         let chosen =
             texts.iter().enumerate().filter(|(at, _)| (at % HELD_OUT == HELD_OUT - 1) == is_held_out);
-        let example = |gold: Gold, (sentence, at)| {
-            let mut found = Vec::new();
-            extract(gold.0, &sentence, at, &mut found);
-            (found, gold.starts_unit(at))
-        };
-        chosen.flat_map(|(_, &gold)| gold.gaps().map(move |gap| example(gold, gap))).collect::<Vec<_>>()
+        chosen
+            .flat_map(|(_, &gold)| gold.0.sentences().flat_map(move |sentence| gold.examples(sentence)))
+            .collect::<Vec<_>>()
     });
     let svm = Svm::train(&kept, GAMMA, COST, progress);
     let scores: Vec<_> =

@@ -4,7 +4,8 @@ use crate::codec::stored_fields;
 use crate::error::{Error, Result};
 use crate::learn::feature::Feature;
 use crate::learn::weights::Weights;
-use crate::options::{Options, listed};
+use crate::names::listed;
+use crate::options::Options;
 
 pub struct Domains {
     names: Vec<String>,

@@ -1,18 +1,9 @@
 //! A text as the models should read it, without its Markdown, and the way back to the caller's offsets.
 
 use std::borrow::Cow;
-use std::ops::Range;
 
-use super::{Span, markdown};
-
-/// Some bytes of the caller's text, and what the models see in their place.
-#[derive(Debug)]
-pub struct Edit {
-    pub range: Range<usize>,
-    pub replacement: &'static str,
-    /// Whether it belongs to the words after it, as a list's bullet does, or to those before.
-    pub opens: bool,
-}
+use super::Span;
+use super::markdown::{self, Edit};
 
 pub struct Plain<'a> {
     original: &'a str,

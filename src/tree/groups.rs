@@ -1,7 +1,7 @@
 //! The groups of the tree parser's features (CODRA, Table 1), any of which training can leave out.
 
 use crate::learn::feature::Feature;
-use crate::options::named;
+use crate::names::named;
 
 named! {
     /// A group of the tree parser's features.

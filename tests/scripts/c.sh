@@ -18,7 +18,7 @@ build() {
   "$1" "-std=$2" "${flags[@]}" "bindings/c/$3" "${rhetor[@]}" -o "$work/program"
 }
 
-for test in text graph thread methods files; do
+for test in text graph thread methods files batch; do
   build cc c99 tests/$test.c
   "$work/program"
 done

@@ -133,6 +133,13 @@ void files_summaries_and_chunks_are_wrapped() {
     CHECK(records.size() == 2 && records[1].rfind(R"({"id":"b")", 0) == 0 && records[1].back() == '}');
 }
 
+void a_batch_gives_each_tree_or_throws() {
+    const auto model = rhetor::Model::builtin("text-fast");
+    const auto trees = model.tree_batch({"Fog fell.", "We hid because it hailed."}, 2);
+    CHECK(trees.size() == 2 && trees[1].nodes().size() == 1);
+    CHECK(throws(RHETOR_ERROR_ENCODING, "input 1", [&] { model.tree_batch({"Fog fell.", "\xff"}, 2); }));
+}
+
 } // namespace
 
 int main(int, char **argv) {
@@ -143,5 +150,6 @@ int main(int, char **argv) {
     another_thread_can_cancel();
     grammars_and_k_best_lists_are_wrapped();
     files_summaries_and_chunks_are_wrapped();
+    a_batch_gives_each_tree_or_throws();
     return summary();
 }

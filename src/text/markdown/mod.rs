@@ -1,14 +1,15 @@
 //! Finding Markdown in a text that may as well be plain prose.
 
+mod edit;
 mod verbatim;
 
 use std::ops::Range;
 
+pub use edit::Edit;
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 
 use super::lines::line_ranges;
 use super::paragraphs::{is_marked_heading, is_rule, list_marker, paragraphs};
-use super::plain::Edit;
 
 const BREAK: &str = "\n\n";
 /// A longer paragraph is not searched for emphasis and links, which bounds the time and memory for them.

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
+use super::edit::Edit;
 use crate::text::lines::line_ranges;
 use crate::text::paragraphs::{is_marked_heading, list_marker};
-use crate::text::plain::Edit;
 
 /// Front matter has at most this many lines.
 const LONGEST_FRONT_MATTER: usize = 100;

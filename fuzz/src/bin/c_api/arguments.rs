@@ -13,6 +13,8 @@ use crate::header::{Link, Message, Str, Text};
 static SAMPLES: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
     let files = [
         "channel.log",
+        "exports/boats.csv",
+        "exports/list.mbox",
         "pets.pcfg",
         "sound.json",
         "tiny/phrases/kiln.ptb",
@@ -32,11 +34,15 @@ static SAMPLES: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
         .collect()
 });
 
-/// Methods, domains and built-in models.
+/// Methods, domains, built-in models, and the names that settle a file.
 static NAMES: LazyLock<Vec<&str>> = LazyLock::new(|| {
     let domains = ["chat", "thread"].into_iter().flat_map(|name| &tiny::model(name).info().domains);
     let methods = Method::ALL.iter().map(|method| method.name());
-    methods.chain(domains.map(String::as_str)).chain(Model::builtin_names()).chain(["text"]).collect()
+    methods
+        .chain(domains.map(String::as_str))
+        .chain(Model::builtin_names())
+        .chain(["text", "time", "2", "dmy", "latin2", "utf-16"])
+        .collect()
 });
 
 pub struct Arguments<'a> {

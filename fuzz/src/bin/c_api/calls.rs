@@ -20,9 +20,10 @@ enum Kind {
     Graph,
     Thread,
     Syntax,
+    Extract,
 }
 
-const FREE: [unsafe extern "C" fn(Handle); 8] = [
+const FREE: [unsafe extern "C" fn(Handle); 9] = [
     rhetor_model_free,
     rhetor_options_free,
     rhetor_cancel_free,
@@ -31,6 +32,7 @@ const FREE: [unsafe extern "C" fn(Handle); 8] = [
     rhetor_graph_free,
     rhetor_thread_free,
     rhetor_syntax_free,
+    rhetor_extract_free,
 ];
 
 /// The tiny models, which are opened once and never freed.
@@ -65,11 +67,14 @@ impl<'a> Caller<'a> {
 
     /// Makes one call, and says whether there is input for another.
     pub fn step(&mut self) -> bool {
-        match self.draw.below(8) {
+        match self.draw.below(11) {
             0 => self.open_model(),
             1 | 2 => self.set_option(),
             3..6 => self.parse(),
             6 => self.write(),
+            7 => self.read(),
+            8 => self.extract(),
+            9 => self.batch(),
             _ => {
                 let kind = self.draw.below(FREE.len());
                 self.replace(kind, null_mut());
@@ -82,6 +87,7 @@ impl<'a> Caller<'a> {
             results::document(self.get(Kind::Document));
             results::graph(self.get(Kind::Graph));
             results::thread(self.get(Kind::Thread));
+            results::extract(self.get(Kind::Extract));
             results::syntax(self.get(Kind::Syntax));
         }
         !self.draw.is_spent()
@@ -98,6 +104,10 @@ impl<'a> Caller<'a> {
 
     fn model(&mut self) -> Handle {
         SHARED.0.get(self.draw.below(SHARED.0.len() + 1)).copied().unwrap_or(self.get(Kind::Model))
+    }
+
+    fn job(&mut self) -> i32 {
+        self.draw.number(Job::ALL.len() + 2) as i32
     }
 
     fn format(&mut self) -> i32 {
@@ -153,10 +163,10 @@ impl<'a> Caller<'a> {
 
     fn set_option(&mut self) {
         let (options, cancel) = (self.get(Kind::Options), self.get(Kind::Cancel));
-        let (name, number) = (self.draw.name(), self.draw.number(7));
+        let (name, other, number) = (self.draw.name(), self.draw.name(), self.draw.number(7));
         // SAFETY: each handle is NULL or live, and the name is NULL or lent for this step.
         unsafe {
-            match self.draw.below(10) {
+            match self.draw.below(14) {
                 0 => self.replace(Kind::Options as usize, rhetor_options_new()),
                 1 => self.replace(Kind::Cancel as usize, rhetor_cancel_new()),
                 2 => rhetor_cancel_request(cancel),
@@ -168,6 +178,10 @@ impl<'a> Caller<'a> {
                         6 => rhetor_options_set_units(options, number as i32, error),
                         7 => rhetor_options_set_keep_links(options, number as i32, error),
                         8 => rhetor_options_set_k_best(options, number as usize, error),
+                        9 => rhetor_options_set_encoding(options, name, error),
+                        10 => rhetor_options_set_dates(options, name, error),
+                        11 => rhetor_options_set_separator(options, (number as i32).wrapping_mul(11), error),
+                        12 => rhetor_options_set_column(options, name, other, error),
                         _ => rhetor_options_set_cancel(options, cancel, error),
                     });
                 }
@@ -221,7 +235,7 @@ impl<'a> Caller<'a> {
                     });
                 }
                 _ => {
-                    let (job, to) = (self.draw.number(Job::ALL.len() + 2) as i32, self.format());
+                    let (job, to) = (self.job(), self.format());
                     self.make(Kind::Buffer, |out, error| {
                         rhetor_run(model, job, text, length, format, to, options, out, error)
                     });
@@ -230,10 +244,54 @@ impl<'a> Caller<'a> {
         }
     }
 
+    fn read(&mut self) {
+        let (choice, job, from, to) = (self.draw.below(3), self.job(), self.format(), self.format());
+        let (Str(file, length), options) = (self.draw.record(), self.get(Kind::Options));
+        // SAFETY: the options are NULL or live, and the file is NULL or lent for this step.
+        self.make(if choice == 0 { Kind::Document } else { Kind::Buffer }, |out, error| unsafe {
+            match choice {
+                0 => rhetor_document_read(file, length, from, options, out, error),
+                1 => rhetor_convert(job, file, length, from, to, options, out, error),
+                _ => rhetor_split(job, file, length, from, options, out, error),
+            }
+        });
+    }
+
+    fn extract(&mut self) {
+        let pick = [rhetor_document_summarize, rhetor_document_chunk][self.draw.below(2)];
+        let (document, words) = (self.get(Kind::Document), self.draw.number(12) as usize);
+        // SAFETY: the document is NULL or live.
+        self.make(Kind::Extract, |out, error| unsafe { pick(document, words, out, error) });
+    }
+
+    fn batch(&mut self) {
+        let (wants_trees, model, options) = (self.draw.below(2) == 0, self.model(), self.get(Kind::Options));
+        let (job, from, to, threads) =
+            (self.job(), self.format(), self.format(), self.draw.number(3) as usize);
+        let (inputs, count) = self.draw.several(Arguments::text);
+        let room = if count == usize::MAX { 0 } else { count };
+        let (mut made, mut errors) = (vec![dangling_mut(); room], vec![dangling_mut(); room]);
+        let (out, each) = (made.as_mut_ptr(), errors.as_mut_ptr());
+        // SAFETY: the arrays have room for `count`, unless that is past the limit, and the call sets every item.
+        unsafe {
+            let status = self.call(|error| match wants_trees {
+                true => rhetor_tree_batch(model, inputs, count, threads, options, out, each, error),
+                false => {
+                    rhetor_run_batch(model, job, inputs, count, from, to, threads, options, out, each, error)
+                }
+            });
+            assert!(status != OK || made.iter().all(|handle| !handle.is_null()));
+            errors.into_iter().for_each(|error| rhetor_error_free(error));
+        }
+        let kind = if wants_trees { Kind::Document } else { Kind::Buffer };
+        made.into_iter().for_each(|handle| self.replace(kind as usize, handle));
+    }
+
     fn write(&mut self) {
-        let (choice, model, format, id) = (self.draw.below(5), self.model(), self.format(), self.draw.name());
-        let [document, graph, thread, syntax] =
-            [Kind::Document, Kind::Graph, Kind::Thread, Kind::Syntax].map(|kind| self.get(kind));
+        let (choice, model, format, id) = (self.draw.below(6), self.model(), self.format(), self.draw.name());
+        let [document, graph, thread, syntax, extract] =
+            [Kind::Document, Kind::Graph, Kind::Thread, Kind::Syntax, Kind::Extract]
+                .map(|kind| self.get(kind));
         // SAFETY: each handle is NULL or live, and the id is NULL or lent for this step.
         self.make(Kind::Buffer, |out, error| unsafe {
             match choice {
@@ -241,6 +299,7 @@ impl<'a> Caller<'a> {
                 1 => rhetor_graph_write(graph, format, id, out, error),
                 2 => rhetor_thread_write(thread, format, id, out, error),
                 3 => rhetor_syntax_write(syntax, format, id, out, error),
+                4 => rhetor_extract_write(extract, format, id, out, error),
                 _ => rhetor_model_info(model, out, error),
             }
         });

@@ -42,6 +42,12 @@ pub struct Alternative {
     _log_probability: f32,
 }
 #[repr(C)]
+pub struct Excerpt {
+    pub start: usize,
+    pub end: usize,
+    _counts: [usize; 3],
+}
+#[repr(C)]
 pub struct Link {
     pub ends: [usize; 2],
     pub relation: Text,
@@ -129,6 +135,67 @@ unsafe extern "C" {
     pub fn rhetor_document_nodes(document: Handle, count: *mut usize) -> *const Node;
     pub fn rhetor_document_k_best(document: Handle, count: *mut usize) -> *const Alternative;
     pub fn rhetor_document_write(document: Handle, format: i32, id: Text, out: Out, error: Out) -> Status;
+    pub fn rhetor_document_warnings(document: Handle, count: *mut usize) -> *const Text;
+    pub fn rhetor_document_read(
+        file: Text,
+        length: usize,
+        format: i32,
+        options: Handle,
+        out: Out,
+        error: Out,
+    ) -> Status;
+    pub fn rhetor_document_summarize(document: Handle, words: usize, out: Out, error: Out) -> Status;
+    pub fn rhetor_document_chunk(document: Handle, words: usize, out: Out, error: Out) -> Status;
+    pub fn rhetor_extract_excerpts(extract: Handle, count: *mut usize) -> *const Excerpt;
+    pub fn rhetor_extract_text(extract: Handle, length: *mut usize) -> Text;
+    pub fn rhetor_extract_write(extract: Handle, format: i32, id: Text, out: Out, error: Out) -> Status;
+    pub fn rhetor_extract_free(extract: Handle);
+    pub fn rhetor_convert(
+        job: i32,
+        file: Text,
+        length: usize,
+        from: i32,
+        to: i32,
+        options: Handle,
+        out: Out,
+        error: Out,
+    ) -> Status;
+    pub fn rhetor_split(
+        job: i32,
+        file: Text,
+        length: usize,
+        from: i32,
+        options: Handle,
+        out: Out,
+        error: Out,
+    ) -> Status;
+    pub fn rhetor_tree_batch(
+        model: Handle,
+        texts: *const Str,
+        count: usize,
+        threads: usize,
+        options: Handle,
+        out: Out,
+        errors: Out,
+        error: Out,
+    ) -> Status;
+    pub fn rhetor_run_batch(
+        model: Handle,
+        job: i32,
+        records: *const Str,
+        count: usize,
+        from: i32,
+        to: i32,
+        threads: usize,
+        options: Handle,
+        out: Out,
+        errors: Out,
+        error: Out,
+    ) -> Status;
+    pub fn rhetor_options_set_encoding(options: Handle, encoding: Text, error: Out) -> Status;
+    pub fn rhetor_options_set_dates(options: Handle, order: Text, error: Out) -> Status;
+    pub fn rhetor_options_set_separator(options: Handle, separator: i32, error: Out) -> Status;
+    pub fn rhetor_options_set_column(options: Handle, column: Text, name: Text, error: Out) -> Status;
     pub fn rhetor_document_free(document: Handle);
     pub fn rhetor_error_message(error: Handle) -> Text;
     pub fn rhetor_error_status(error: Handle) -> Status;

@@ -53,12 +53,22 @@ pub unsafe fn document(handle: Handle) {
     unsafe {
         let (text, edus) = (text(lent(rhetor_document_text, handle)), lent(rhetor_document_edus, handle));
         assert!(edus.iter().all(|edu| text.get(edu.start..edu.end).is_some()));
+        lent(rhetor_document_warnings, handle).iter().for_each(|&warning| _ = name(warning));
         let listed =
             lent(rhetor_document_k_best, handle).iter().flat_map(|tree| items(tree.nodes, tree.count));
         for node in lent(rhetor_document_nodes, handle).iter().chain(listed) {
             assert!(node.edus.iter().all(|&edu| edu < edus.len()));
             name(node.relation);
         }
+    }
+}
+
+pub unsafe fn extract(handle: Handle) {
+    // SAFETY: the caller vouches for the handle, and the header for what it lends.
+    unsafe {
+        let (text, excerpts) =
+            (text(lent(rhetor_extract_text, handle)), lent(rhetor_extract_excerpts, handle));
+        assert!(excerpts.iter().map(|excerpt| excerpt.end - excerpt.start).sum::<usize>() <= text.len());
     }
 }
 
