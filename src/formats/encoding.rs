@@ -5,7 +5,7 @@
 
 use std::io::{self, BufRead, BufReader, Chain, Cursor, Read};
 
-use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
 
 use super::piece::{append, fill};
@@ -78,11 +78,18 @@ fn decode_as(bytes: Vec<u8>, encoding: Encoding) -> Result<String> {
         return Ok(String::from_utf8(bytes).map_err(|cause| cause.utf8_error())?);
     }
     let mut decoder = encoding.0.new_decoder_without_bom_handling();
-    let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len()).unwrap_or_default();
-    let mut text = String::with_capacity(room);
-    match decoder.decode_to_string_without_replacement(&bytes, &mut text, true) {
-        (encoding_rs::DecoderResult::InputEmpty, _) => Ok(text),
-        (_, read) => Err(refusal(format_args!("invalid {encoding} before byte {read}"))),
+    // Room for the worst case would be three times the input, so it is taken as it is needed.
+    let (mut text, mut done) = (String::with_capacity(bytes.len() / 2 + 16), 0);
+    loop {
+        let (result, read) = decoder.decode_to_string_without_replacement(&bytes[done..], &mut text, true);
+        done += read;
+        match result {
+            DecoderResult::InputEmpty => return Ok(text),
+            DecoderResult::OutputFull => text.reserve_exact(bytes.len() - done + 16),
+            DecoderResult::Malformed(..) => {
+                return Err(refusal(format_args!("invalid {encoding} before byte {done}")));
+            }
+        }
     }
 }
 

@@ -1,8 +1,6 @@
 //! Readers and writers, one file a format.
 
 mod assemble;
-#[cfg(feature = "train")]
-pub mod conllu;
 mod convert;
 mod dependencies;
 mod dis;
@@ -22,6 +20,8 @@ mod rs3;
 mod rsd;
 mod time;
 mod transcript;
+#[cfg(feature = "train")]
+pub mod treebank;
 mod xml;
 
 use std::path::Path;

@@ -16,8 +16,10 @@ pub mod network;
 mod opinion;
 mod parser;
 mod parts;
+mod profile;
 mod recursive;
 mod rerank;
+mod stages;
 mod summary;
 #[cfg(feature = "train")]
 pub mod train;

@@ -1,8 +1,7 @@
 //! A model's scores for one chart, at either level, as logarithms that another model's can be added to.
 
 use super::labels::Labels;
-use super::multi::Subtrees;
-use super::parser::Stages;
+use super::stages::Stages;
 use super::view::View;
 use crate::decode::chart::{Bracket, Chart, position};
 use crate::error::Result;
@@ -41,16 +40,13 @@ impl<'a> Opinion<'a> {
     /// Hands `choose` the number of each bracket and the scores of its labels. It answers with the label that later
     /// brackets see there.
     pub fn name(&self, brackets: &[Bracket], mut choose: impl FnMut(usize, Vec<f32>) -> usize) {
-        let mut subtrees = Subtrees::new(self.view);
-        for (at, &bracket) in brackets.iter().enumerate() {
-            if let Some((joined, relations)) = &self.intra {
-                choose(at, logarithms(&relations[position(joined.units, bracket)]));
-            } else {
-                let label =
-                    choose(at, logarithms(&self.stages.multi.relations(&subtrees, bracket, self.labels)));
-                subtrees.joined(bracket, &self.labels.all[label]);
-            }
+        if let Some((joined, relations)) = &self.intra {
+            let scores = |&bracket: &Bracket| logarithms(&relations[position(joined.units, bracket)]);
+            return brackets.iter().map(scores).enumerate().for_each(|(at, scores)| _ = choose(at, scores));
         }
+        self.stages
+            .multi
+            .name(self.view, brackets, self.labels, |at, relations| choose(at, logarithms(&relations)));
     }
 
     /// As [`Judge::labels`], once `revise` has changed each bracket's scores.

@@ -2,15 +2,14 @@
 
 use std::sync::Arc;
 
-use super::blocks::Joined;
 use super::chains::WordNet;
 use super::document::Node;
 use super::intra::Intra;
 use super::labels::{Label, Labels};
-use super::multi::Multi;
 use super::recursive::Recursive;
 use super::rerank::Reranker;
-use super::view::{Text, View};
+use super::stages::Stages;
+use super::view::Text;
 use super::window;
 use crate::cancel::Cancel;
 use crate::codec::stored_fields;
@@ -18,27 +17,6 @@ use crate::error::Result;
 use crate::options::Method;
 use crate::segment::Edu;
 use crate::syntax::Analysis;
-
-/// The models within and across sentences.
-pub struct Stages {
-    pub intra: Intra,
-    pub multi: Multi,
-}
-
-stored_fields!(Stages { intra, multi });
-
-impl Stages {
-    pub fn chart(&self, view: View, labels: &Labels) -> Vec<Joined> {
-        match view.sentences {
-            None => self.intra.parse(view, labels),
-            Some(_) => self.multi.parse(view, labels),
-        }
-    }
-
-    pub fn parse(&self, text: Text, labels: &Labels, cancel: &Cancel) -> Result<Vec<Node>> {
-        text.nodes(labels, cancel, |view| Ok(self.chart(view, labels)))
-    }
-}
 
 pub struct TreeParser {
     pub(super) labels: Labels,
@@ -90,8 +68,7 @@ impl TreeParser {
                 window::parse(model, &self.first, text, labels, cancel)
             }
             (Some(Method::TwoPass), Self { second: Some(second), .. }) => {
-                let mut nodes = self.first.parse(text, labels, cancel)?;
-                nodes.sort_by_key(|node| (node.first, node.last));
+                let nodes = self.first.first_pass(text, labels, cancel)?;
                 second.parse(Text { first_pass: Some(&nodes), ..text }, labels, cancel)
             }
             (None | Some(Method::Rerank), Self { reranker: Some(reranker), .. }) => {

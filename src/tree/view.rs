@@ -4,9 +4,8 @@ use super::blocks::{Joined, Unit, charts};
 use super::chains::WordNet;
 use super::document::Node;
 use super::groups::{FeatureGroup, Found};
-use super::intra;
 use super::labels::{Labels, coarse};
-use super::multi::{self, Profile, profiles};
+use super::profile::{Profile, profiles};
 use crate::cancel::Cancel;
 use crate::decode::chart::Bracket;
 use crate::error::Result;
@@ -14,6 +13,11 @@ use crate::learn::feature::{Atom, atom, combine};
 use crate::learn::math::probability;
 use crate::segment::Edu;
 use crate::syntax::Analysis;
+
+/// The most units in one chart within a sentence; few sentences have more.
+const MOST_WITHIN: usize = 14;
+/// The most across sentences. Fewer cost accuracy on dev; time grows with the square of this.
+const MOST_ACROSS: usize = 100;
 
 #[derive(Clone, Copy)]
 pub struct Text<'a> {
@@ -40,7 +44,7 @@ pub struct View<'a> {
 
 impl<'a> Text<'a> {
     pub fn new(analysis: &'a Analysis, edus: &'a [Edu], wordnet: Option<&'a WordNet>) -> Self {
-        Self { analysis, edus, wordnet, first_pass: None, omitted: &[], most_units: multi::MOST_UNITS }
+        Self { analysis, edus, wordnet, first_pass: None, omitted: &[], most_units: MOST_ACROSS }
     }
 
     /// The first token of an EDU; past the last, the number of tokens.
@@ -62,7 +66,7 @@ impl<'a> Text<'a> {
     pub fn within(&self, edus: Unit, mut visit: impl FnMut(View) -> Result<()>) -> Result<()> {
         let follows_mark =
             |edu: usize| u32::from(self.analysis.tokens[self.first_token(edu) - 1].is_punctuation());
-        charts(edus, intra::MOST_UNITS, follows_mark)
+        charts(edus, MOST_WITHIN, follows_mark)
             .iter()
             .try_for_each(|units| visit(View { text: self, units, sentences: None }))
     }

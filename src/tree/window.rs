@@ -5,7 +5,7 @@ use super::blocks::Unit;
 use super::document::Node;
 use super::intra::Intra;
 use super::labels::Labels;
-use super::parser::Stages;
+use super::stages::Stages;
 use super::view::Text;
 use crate::cancel::Cancel;
 use crate::error::Result;

@@ -174,7 +174,7 @@ impl<R: BufRead> Values<R> {
                 return Ok(taken);
             }
         }
-        if self.layout == Layout::Open && self.lines.number == scan.first_line {
+        if self.layout == Layout::Open && scan.is_object && self.lines.number == scan.first_line {
             self.layout = Layout::Lines;
         }
         Ok(Ok(()))
@@ -240,6 +240,11 @@ mod tests {
         assert_eq!(cut("{\"a\":\"cut\n{}"), ["1 {\"a\":\"cut", "2 {}"]);
         assert_eq!(cut("{\"a\":1,\n{}"), ["1 {\"a\":1,", "2 {}"]);
         assert_eq!(cut("{}\n{\"a\":[\noops\n{}"), ["1 {}", "2 {\"a\":[", "3 oops", "4 {}"]);
+    }
+
+    #[test]
+    fn a_stray_first_line_does_not_spoil_a_spread_object() {
+        assert_eq!(cut("// notes\n{\n}\r\r{}"), ["1 // notes", "2 {\n}", "5 {}"]);
     }
 
     #[test]

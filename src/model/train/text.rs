@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Trainer;
 use crate::error::{Error, Result};
-use crate::formats::conllu;
+use crate::formats::treebank;
 use crate::model::sections::{ANALYSER, PHRASES, SEGMENTER};
 use crate::model::{Info, Model, Sections};
 use crate::names::listed;
@@ -23,7 +23,7 @@ pub struct Treebank(pub(super) Vec<Treebanked>);
 impl Treebank {
     /// Adds the documents of a CoNLL-U file. One without a `newdoc id` is called `name`.
     pub fn read_conllu(&mut self, source: &str, name: &str) -> Result<()> {
-        self.0.extend(conllu::read(source, name)?);
+        self.0.extend(treebank::read(source, name)?);
         Ok(())
     }
 }

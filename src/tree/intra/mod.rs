@@ -17,9 +17,6 @@ use crate::decode::chart::{Bracket, Chart, brackets, position};
 use crate::decode::cky::best_tree;
 use crate::learn::weights::Weights;
 
-/// The most units in one chart; few sentences have more.
-pub const MOST_UNITS: usize = 14;
-
 /// Between the states "apart" and "joined": only two joins in a row are scored, as impossible.
 #[cfg(any(test, feature = "train"))]
 const TRANSITIONS: [f32; 4] = [0.0, 0.0, 0.0, f32::NEG_INFINITY];

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::profile::Profile;
 use crate::decode::chart::Bracket;
 use crate::learn::feature::{Feature, features, magnitude};
+use crate::tree::profile::Profile;
 
 /// The values of each of [`Chains::counts`].
 pub const COUNTS: usize = 4;

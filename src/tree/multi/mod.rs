@@ -2,15 +2,12 @@
 //! classifier for the relation between those that do.
 
 mod chains;
-mod profile;
 mod relation;
 mod structure;
 #[cfg(feature = "train")]
 pub mod train;
 
-pub use profile::{Profile, profiles};
-pub use relation::Subtrees;
-
+use self::relation::Subtrees;
 use self::structure::Candidates;
 use super::blocks::Joined;
 use super::labels::Labels;
@@ -20,9 +17,6 @@ use crate::decode::chart::{Bracket, Chart};
 use crate::decode::cky::best_tree;
 use crate::decode::inside::posterior;
 use crate::learn::weights::Weights;
-
-/// The most units in one chart. Fewer cost accuracy on dev; time grows with the square of this.
-pub const MOST_UNITS: usize = 100;
 
 pub struct Multi {
     structure: Weights,
@@ -50,19 +44,31 @@ impl Multi {
         candidates.layout.chart(&candidates.parts.scores(&self.structure))
     }
 
-    /// The probability of each label, for a bracket whose halves are among `subtrees`.
-    pub fn relations(&self, subtrees: &Subtrees, bracket: Bracket, labels: &Labels) -> Vec<f32> {
-        labels.classes.probabilities(&self.relation.scores(&subtrees.features(bracket))).0
+    /// Labels a tree from the bottom up. `choose` is given the number of each bracket and the probability of each
+    /// label, and answers with the label that later brackets see there.
+    pub fn name(
+        &self,
+        view: View,
+        brackets: &[Bracket],
+        labels: &Labels,
+        mut choose: impl FnMut(usize, Vec<f32>) -> usize,
+    ) {
+        let mut subtrees = Subtrees::new(view);
+        for (at, &bracket) in brackets.iter().enumerate() {
+            let (relations, _) =
+                labels.classes.probabilities(&self.relation.scores(&subtrees.features(bracket)));
+            subtrees.joined(bracket, &labels.all[choose(at, relations)]);
+        }
     }
 
     pub fn parse(&self, view: View, labels: &Labels) -> Vec<Joined> {
-        let mut subtrees = Subtrees::new(view);
-        let node = |(bracket, span): (Bracket, f32)| {
-            let relations = self.relations(&subtrees, bracket, labels);
+        let ((brackets, spans), mut tree): ((Vec<_>, Vec<_>), _) =
+            (expected_tree(self.chart(view)).into_iter().unzip(), Vec::new());
+        self.name(view, &brackets, labels, |at, relations| {
             let (label, _) = labels.choose(&relations);
-            subtrees.joined(bracket, &labels.all[label]);
-            Joined { bracket, label, probability: span * relations[label] }
-        };
-        expected_tree(self.chart(view)).into_iter().map(node).collect()
+            tree.push(Joined { bracket: brackets[at], label, probability: spans[at] * relations[label] });
+            label
+        });
+        tree
     }
 }

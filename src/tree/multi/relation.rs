@@ -1,7 +1,6 @@
 //! The features that name the relation between two joined spans of sentences.
 
 use super::chains::{self, Chains};
-use super::profile::{Profile, level};
 use crate::decode::chart::Bracket;
 use crate::learn::feature::{Atom, Feature, atom, bucket, combine, features, magnitude};
 use crate::tree::groups::FeatureGroup::{
@@ -9,6 +8,7 @@ use crate::tree::groups::FeatureGroup::{
 };
 use crate::tree::groups::Found;
 use crate::tree::labels::{Label, coarse};
+use crate::tree::profile::{Profile, level};
 use crate::tree::view::View;
 
 /// A tree being labelled from the bottom up, which knows the head of each finished subtree.

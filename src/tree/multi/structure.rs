@@ -1,7 +1,6 @@
 //! The features that say whether two adjacent spans of sentences join, in parts that brackets share.
 
 use super::chains::{self, COUNTS, Chains, KINDS};
-use super::profile::{LEVELS, Profile, level};
 use crate::decode::chart::{Bracket, Chart, bracket_count, brackets, spans};
 use crate::learn::feature::{bucket, features, magnitude};
 use crate::tree::groups::FeatureGroup::{
@@ -9,6 +8,7 @@ use crate::tree::groups::FeatureGroup::{
 };
 use crate::tree::groups::Found;
 use crate::tree::parts::Parts;
+use crate::tree::profile::{LEVELS, Profile, level};
 use crate::tree::view::View;
 
 /// The values of [`size`].

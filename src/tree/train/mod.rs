@@ -8,8 +8,9 @@ use super::blocks::Joined;
 use super::document::{Document, Node};
 use super::intra::{self, Intra};
 use super::labels::Labels;
-use super::parser::{Stages, TreeParser};
+use super::parser::TreeParser;
 use super::rerank::{Reranker, candidates};
+use super::stages::Stages;
 use super::view::Text;
 use super::window::window;
 use super::{FeatureGroup, WordNet, multi, recursive};
@@ -122,11 +123,8 @@ fn train_window(lessons: &[Lesson], labels: &Labels, progress: &dyn Fn(f32)) -> 
 }
 
 fn train_second(lessons: &[Lesson], unseen: &[Stages], labels: &Labels, run: Run) -> Result<Stages> {
-    let trees = run.map(lessons.len(), |at| {
-        let mut nodes = unseen[at % FOLDS].parse(lessons[at].1, labels, &Cancel::new())?;
-        nodes.sort_by_key(|node| (node.first, node.last));
-        Ok(nodes)
-    });
+    let trees =
+        run.map(lessons.len(), |at| unseen[at % FOLDS].first_pass(lessons[at].1, labels, &Cancel::new()));
     let trees = trees.into_iter().collect::<Result<Vec<Vec<Node>>>>()?;
     let again = lessons
         .iter()
