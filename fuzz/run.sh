@@ -23,7 +23,7 @@ target() {
     reader=$1
     shift
     case $reader in
-        model) binary=model && set -- -max_len=200000 -mutate_depth=2 -entropic_scale_per_exec_time=1 "$@" ;;
+        model) binary=model && set -- -max_len=200000 -mutate_depth=2 "$@" ;;
         c_api) binary=c_api && set -- -max_len=512 "$@" ;;
         *) binary=reader && set -- -max_len=4096 -dict="$fuzz/readers.dict" "$@" ;;
     esac
@@ -31,7 +31,7 @@ target() {
     sanitizer=detect_leaks=0:malloc_context_size=0:quarantine_size_mb=8
     [ "$binary" != c_api ] || sanitizer=detect_leaks=1
     FUZZ_READER=$reader ASAN_OPTIONS=$sanitizer "$fuzz/target/$host/debug/$binary" \
-        -timeout=10 -malloc_limit_mb=256 -rss_limit_mb=2048 "$@"
+        -entropic_scale_per_exec_time=1 -timeout=10 -malloc_limit_mb=256 -rss_limit_mb=2048 "$@"
 }
 
 # Copies the tests' own files of a kind into its corpus.

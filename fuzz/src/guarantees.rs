@@ -77,10 +77,16 @@ pub fn graph(graph: &Graph) {
         assert!(graph.messages()[unit.message].text.get(unit.start..unit.end).is_some());
     }
     for link in graph.links() {
-        assert!(link.parent != link.child && link.parent.max(link.child) < units.len());
+        assert!(link.parent.max(link.child) < units.len());
         probability(link.probability);
     }
     assert_eq!(graph.conversations().concat().len(), units.len());
+}
+
+/// Gold data may link a unit to itself, but a model never does.
+pub fn parsed_graph(parsed: &Graph) {
+    graph(parsed);
+    assert!(parsed.links().iter().all(|link| link.parent != link.child));
 }
 
 pub fn thread(thread: &Thread) {

@@ -20,7 +20,7 @@ fn run(model: &Model, job: Job, options: &Options) {
         Job::Syntax => guarantees::syntax(&model.syntax(TEXT, options).unwrap()),
         Job::Graph => {
             let chat = Chat::from_messages(SAID.map(|(speaker, text)| Message::new(speaker, text)));
-            guarantees::graph(&model.graph(chat.unwrap(), options).unwrap());
+            guarantees::parsed_graph(&model.graph(chat.unwrap(), options).unwrap());
         }
         Job::Thread => {
             let thread = Thread::new("No sound", SAID.map(|(author, text)| Post::new(author, text)));

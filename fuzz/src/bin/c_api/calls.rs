@@ -45,10 +45,9 @@ static SHARED: LazyLock<Shared> = LazyLock::new(|| {
     Shared(tiny::FILES.each_ref().map(|file| {
         let mut model = null_mut();
         // SAFETY: the file has that length.
-        assert_eq!(
-            unsafe { rhetor_model_from_bytes(file.as_ptr().cast(), file.len(), &mut model, null_mut()) },
-            OK
-        );
+        let status =
+            unsafe { rhetor_model_from_bytes(file.as_ptr().cast(), file.len(), &mut model, null_mut()) };
+        assert_eq!(status, OK);
         model
     }))
 });

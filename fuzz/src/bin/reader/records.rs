@@ -74,7 +74,9 @@ fn conversation(record: &Record) {
         if let Ok(chat) = record.chat(&options)
             && chat.messages().len() <= MOST_PARSED_MESSAGES
         {
-            writers::graph(&tiny::model("chat").graph(chat, &options).unwrap());
+            let graph = tiny::model("chat").graph(chat, &options).unwrap();
+            guarantees::parsed_graph(&graph);
+            writers::graph(&graph);
         }
         if let Ok(thread) = record.thread(&options) {
             guarantees::thread(&thread);
