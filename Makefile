@@ -11,7 +11,9 @@ VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 SONAME := librhetor.so.0
 PLATFORM := $(shell uname -s | tr A-Z a-z)-$(shell uname -m)
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
-RELEASE := $(TARGET)/release
+# The tests install the build that they run on, so that nothing is optimised twice.
+PROFILE ?= release
+BUILT = $(TARGET)/$(PROFILE:dev=debug)
 SYSTEM_LIBS := -lpthread -ldl -lm
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Werror
 # Outside the linker's usual folders, programs built through pkg-config remember where the library is.
@@ -21,11 +23,14 @@ FILL = sed -e 's/@VERSION@/$(VERSION)/; s/@SONAME@/$(SONAME)/; s/@SYSTEM_LIBS@/$
 # Links a shared library from the static one, keeping only what a version script exports.
 SHARED := -shared -Wl,--gc-sections,--strip-debug,-z,defs,-z,noexecstack
 
-.PHONY: all install install-java dist jni header bench bench-bindings lint
-.PHONY: test test-rust test-lean test-kernels test-training test-nltk test-c test-java test-go test-install stage
+# Each is a script in tests/scripts, which tests an installed copy.
+SCRIPTED := $(addprefix test-,java training go c kernels nltk rst2dep browser limits)
+
+.PHONY: all install install-java dist jni header bench bench-bindings fuzz lint
+.PHONY: test test-rust test-lean test-install stage $(SCRIPTED)
 
 all:
-	$(CARGO) build --release $(CARGO_FLAGS)
+	$(CARGO) build --profile $(PROFILE) $(if $(filter dev,$(PROFILE)),--lib --bins --tests) $(CARGO_FLAGS)
 
 # Cargo sets no SONAME, so the installed library is linked here.
 install: DEST = $(DESTDIR)$(PREFIX)
@@ -33,12 +38,12 @@ install: all
 	install -d "$(DEST)/bin" "$(DEST)/include" "$(DEST)/lib/pkgconfig" "$(DEST)/lib/cmake/rhetor" \
 	  "$(DEST)/share/doc/rhetor" "$(DEST)/share/rhetor/go"
 	$(CC) $(SHARED) -Wl,-soname,$(SONAME),--version-script,packaging/rhetor.map $(LDFLAGS) \
-	  $$(packaging/declared.sh | sed 's/^/-u/') "$(RELEASE)/librhetor.a" $(SYSTEM_LIBS) -o "$(RELEASE)/installed.so"
-	install "$(RELEASE)/installed.so" "$(DEST)/lib/librhetor.so.$(VERSION)"
+	  $$(packaging/declared.sh | sed 's/^/-u/') "$(BUILT)/librhetor.a" $(SYSTEM_LIBS) -o "$(BUILT)/installed.so"
+	install "$(BUILT)/installed.so" "$(DEST)/lib/librhetor.so.$(VERSION)"
 	ln -sf librhetor.so.$(VERSION) "$(DEST)/lib/$(SONAME)"
 	ln -sf $(SONAME) "$(DEST)/lib/librhetor.so"
-	install -m 644 "$(RELEASE)/librhetor.a" "$(DEST)/lib"
-	install "$(RELEASE)/rhetor" "$(DEST)/bin"
+	install -m 644 "$(BUILT)/librhetor.a" "$(DEST)/lib"
+	install "$(BUILT)/rhetor" "$(DEST)/bin"
 	install -m 644 include/rhetor.h include/rhetor.hpp "$(DEST)/include"
 	install -m 644 LICENSE-APACHE LICENSE-MIT docs/models.md "$(DEST)/share/doc/rhetor"
 	install -m 644 bindings/go/go.mod $(filter-out %_test.go,$(wildcard bindings/go/*.go)) "$(DEST)/share/rhetor/go"
@@ -64,12 +69,15 @@ jni: all
 	$(CC) -std=c11 -O2 -fPIC $(WARNINGS) -Wmissing-prototypes -Wno-unused-parameter -Iinclude \
 	  -Ibindings/java/target/jni -isystem "$(JAVA_HOME)/include" -isystem "$(JAVA_HOME)/include/linux" \
 	  $(SHARED) -Wl,--version-script,bindings/java/src/main/c/exports.map \
-	  bindings/java/src/main/c/*.c "$(RELEASE)/librhetor.a" $(SYSTEM_LIBS) -o $(OUT)/librhetor_jni.so
+	  bindings/java/src/main/c/*.c "$(BUILT)/librhetor.a" $(SYSTEM_LIBS) -o $(OUT)/librhetor_jni.so
 
 header:
 	RHETOR_WRITE_HEADER=1 $(CARGO) test --test header
 
-test: test-rust test-lean test-kernels test-training test-nltk test-c test-java test-go test-install
+# test-install comes last, since it and test-java both write to the local Maven repository.
+test: stage
+	$(MAKE) --no-print-directory --assume-old=stage test-rust test-lean $(SCRIPTED)
+	$(MAKE) --no-print-directory --assume-old=stage test-install
 
 # The accuracy checks need the corpora, and run when RHETOR_CORPORA names them.
 test-rust:
@@ -78,35 +86,44 @@ test-rust:
 # A build without the encoder. It is unoptimised, to build quickly, so the slow tests are left to test-rust.
 test-lean:
 	$(CARGO) test --no-default-features --features cli,train,chat-fast,thread,syntax \
-	  --config profile.dev.package.rhetor.opt-level=0 --test cli --test model_file --test train -- --skip damage
+	  --config profile.dev.opt-level=0 --target-dir "$(TARGET)/quick" \
+	  --test cli --test model_file --test train -- --skip damage
 
-# The bindings are tested against an installed copy.
 stage:
-	$(MAKE) --silent install DESTDIR= PREFIX="$(TARGET)/stage"
+	$(MAKE) --silent install PROFILE=dev DESTDIR= PREFIX="$(TARGET)/stage"
 
 SCRIPT = TARGET="$(TARGET)" NO_SKIP="$(NO_SKIP)" MVN="$(MVN)" WARNINGS="$(WARNINGS)"
 
-test-kernels test-training test-nltk test-c test-java test-go test-install: test-%: stage
-	$(SCRIPT) tests/scripts/$*.sh
+# Maven and the scripts run make themselves, and the stage has built all that they need.
+$(SCRIPTED) test-install: test-%: stage
+	MAKEFLAGS= PROFILE=dev CARGO=true $(SCRIPT) tests/scripts/$*.sh
 
 bench:
-	$(CARGO) bench --bench speed --features internals
+	benches/run.sh $(CASES)
 
-bench-bindings: stage install-java
+bench-bindings: install-java
+	$(MAKE) --silent install DESTDIR= PREFIX="$(TARGET)/stage"
 	$(SCRIPT) benches/bindings/run.sh
 
-C_SOURCES := include/rhetor.hpp $(wildcard bindings/c/*/*.[ch] bindings/c/*/*.cpp bindings/java/src/main/c/*.[ch] benches/*/*.c)
+fuzz:
+	fuzz/run.sh
+
+C_SOURCES := include/rhetor.hpp $(wildcard bindings/c/*/*.[ch] bindings/c/*/*.cpp bindings/java/src/main/c/*.[ch] benches/*/*.c tests/compat/*/*.c)
 
 # The C and Java compilers run with warnings as errors in the tests, as does `go vet`, which needs the library.
 lint:
 	$(CARGO) fmt --check
 	$(CARGO) clippy --all-targets --all-features -- -D warnings
 	$(CARGO) clippy --no-default-features -- -D warnings
+	$(CARGO) fmt --manifest-path fuzz/Cargo.toml --check
+	$(CARGO) clippy --manifest-path fuzz/Cargo.toml --locked --target-dir "$(TARGET)" -- -D warnings
 	clang-format --dry-run --Werror $(C_SOURCES)
 	cppcheck --quiet --error-exitcode=1 --enable=warning,portability --inline-suppr -Iinclude $(filter %.c %.cpp,$(C_SOURCES))
-	javac -Xlint:all -Werror -d "$(TARGET)/lint" bindings/java/src/main/java/rhetor/*.java benches/bindings/*.java
-	test -z "$$(gofmt -l bindings/go)"
-	shellcheck -x .ci/run training/*.sh packaging/*.sh tests/scripts/*.sh benches/bindings/*.sh
+	javac -Xlint:all -Werror -d "$(TARGET)/lint" bindings/java/src/main/java/rhetor/*.java benches/bindings/*.java tests/compat/*/*.java
+	test -z "$$(gofmt -l bindings/go tests/compat)"
+	shellcheck -x .ci/run .ci/*.sh fuzz/*.sh training/*.sh packaging/*.sh tests/scripts/*.sh benches/*.sh benches/bindings/*.sh
 	ruff check
 	ruff format --check
 	mypy --strict training benches/peers
+	npm --prefix tests/browser ci --prefer-offline --ignore-scripts --no-audit --no-fund --silent
+	npm --prefix tests/browser run --silent lint

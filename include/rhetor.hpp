@@ -167,7 +167,9 @@ public:
     /// Makes a tree come with its `count` most probable trees.
     Options &k_best(std::size_t count) { return set(rhetor_options_set_k_best, count); }
     /// How to read a file that is ambiguous. The names are those of the command line.
-    Options &encoding(const std::string &name) { return set(rhetor_options_set_encoding, detail::name(name)); }
+    Options &encoding(const std::string &name) {
+        return set(rhetor_options_set_encoding, detail::name(name));
+    }
     Options &dates(const std::string &order) { return set(rhetor_options_set_dates, detail::name(order)); }
     Options &separator(char mark) { return set(rhetor_options_set_separator, mark); }
     Options &column(const std::string &what, const std::string &name) {
@@ -207,7 +209,8 @@ public:
     explicit Document(rhetor_document *owned) noexcept : handle_(owned) {}
     /// The units and the tree that a file's one record holds.
     static Document read(std::string_view file, rhetor_format format, const Options &options = {}) {
-        return Document(detail::make<rhetor_document>(rhetor_document_read, file.data(), file.size(), format, options.get()));
+        return Document(detail::make<rhetor_document>(rhetor_document_read, file.data(), file.size(), format,
+                                                      options.get()));
     }
     Span<Edu> edus() const noexcept { return detail::span(rhetor_document_edus, get()); }
     /// Children come before parents, so the root is last.
@@ -217,7 +220,9 @@ public:
     Span<const char *> warnings() const noexcept { return detail::span(rhetor_document_warnings, get()); }
     std::string_view text() const noexcept { return detail::view(detail::span(rhetor_document_text, get())); }
     std::string_view text(const Edu &edu) const { return text().substr(edu.start, edu.end - edu.start); }
-    std::string_view text(const Excerpt &part) const { return text().substr(part.start, part.end - part.start); }
+    std::string_view text(const Excerpt &part) const {
+        return text().substr(part.start, part.end - part.start);
+    }
     /// The most central units, up to so many words in all.
     Extract summarize(std::size_t words) const {
         return Extract(detail::make<rhetor_extract>(rhetor_document_summarize, get(), words));
@@ -294,13 +299,16 @@ private:
 };
 
 /// Every record of a file, read as the data of `job` and written in another format.
-inline std::string convert(rhetor_job job, std::string_view file, rhetor_format from, rhetor_format to, const Options &options = {}) {
+inline std::string convert(rhetor_job job, std::string_view file, rhetor_format from, rhetor_format to,
+                           const Options &options = {}) {
     return detail::written(rhetor_convert, job, file.data(), file.size(), from, to, options.get());
 }
 
 /// Each record of a file, such as each thread of a mailbox, as JSON for Model::run.
-inline std::vector<std::string> split(rhetor_job job, std::string_view file, rhetor_format from, const Options &options = {}) {
-    const std::string lines = detail::written(rhetor_split, job, file.data(), file.size(), from, options.get());
+inline std::vector<std::string> split(rhetor_job job, std::string_view file, rhetor_format from,
+                                      const Options &options = {}) {
+    const std::string lines =
+        detail::written(rhetor_split, job, file.data(), file.size(), from, options.get());
     std::vector<std::string> records;
     for (std::size_t start = 0; start < lines.size(); start += records.back().size() + 1) {
         records.push_back(lines.substr(start, lines.find('\n', start) - start));
@@ -340,13 +348,15 @@ public:
     }
 
     /// The tree of each text, on up to `threads` threads. It throws if any text fails.
-    std::vector<Document> tree_batch(const std::vector<std::string_view> &texts, std::size_t threads, const Options &options = {}) const {
+    std::vector<Document> tree_batch(const std::vector<std::string_view> &texts, std::size_t threads,
+                                     const Options &options = {}) const {
         const std::vector<rhetor_str> plain = detail::strs(texts);
         std::vector<rhetor_document *> made(texts.size());
         std::vector<Document> trees;
         trees.reserve(texts.size());
         detail::call([&](rhetor_error **error) {
-            const rhetor_status status = rhetor_tree_batch(get(), plain.data(), plain.size(), threads, options.get(), made.data(), nullptr, error);
+            const rhetor_status status = rhetor_tree_batch(get(), plain.data(), plain.size(), threads,
+                                                           options.get(), made.data(), nullptr, error);
             for (rhetor_document *tree : made) {
                 trees.emplace_back(tree);
             }

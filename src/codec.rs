@@ -53,6 +53,7 @@ impl<'a> Reader<'a> {
         Self { rest: bytes, file: None }
     }
 
+    #[allow(dead_code, reason = "a build may have no built-in model")]
     pub fn of_builtin(file: &'static [u8]) -> Self {
         Self { rest: file, file: Some(file) }
     }

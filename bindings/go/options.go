@@ -28,19 +28,19 @@ const (
 	FormatIRC        Format = C.RHETOR_FORMAT_IRC
 	FormatTranscript Format = C.RHETOR_FORMAT_TRANSCRIPT
 	FormatPTB        Format = C.RHETOR_FORMAT_PTB
-	FormatRSD Format = C.RHETOR_FORMAT_RSD
-	FormatTok Format = C.RHETOR_FORMAT_TOK
-	FormatCoNLLU Format = C.RHETOR_FORMAT_CONLLU
-	FormatTok2023 Format = C.RHETOR_FORMAT_TOK_2023
+	FormatRSD        Format = C.RHETOR_FORMAT_RSD
+	FormatTok        Format = C.RHETOR_FORMAT_TOK
+	FormatCoNLLU     Format = C.RHETOR_FORMAT_CONLLU
+	FormatTok2023    Format = C.RHETOR_FORMAT_TOK_2023
 	FormatCoNLLU2023 Format = C.RHETOR_FORMAT_CONLLU_2023
-	FormatCSV Format = C.RHETOR_FORMAT_CSV
-	FormatTSV Format = C.RHETOR_FORMAT_TSV
-	FormatSlack Format = C.RHETOR_FORMAT_SLACK
-	FormatDiscord Format = C.RHETOR_FORMAT_DISCORD
-	FormatMbox Format = C.RHETOR_FORMAT_MBOX
-	FormatHTML Format = C.RHETOR_FORMAT_HTML
-	FormatSVG Format = C.RHETOR_FORMAT_SVG
-	FormatDOT Format = C.RHETOR_FORMAT_DOT
+	FormatCSV        Format = C.RHETOR_FORMAT_CSV
+	FormatTSV        Format = C.RHETOR_FORMAT_TSV
+	FormatSlack      Format = C.RHETOR_FORMAT_SLACK
+	FormatDiscord    Format = C.RHETOR_FORMAT_DISCORD
+	FormatMbox       Format = C.RHETOR_FORMAT_MBOX
+	FormatHTML       Format = C.RHETOR_FORMAT_HTML
+	FormatSVG        Format = C.RHETOR_FORMAT_SVG
+	FormatDOT        Format = C.RHETOR_FORMAT_DOT
 )
 
 // Units says what the units of a result are. Zero leaves it to the job.

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use rhetor::{Document, Graph, Node, Syntax, Thread, ThreadTree};
+use rhetor::{Document, Extract, Graph, Node, Syntax, Thread, ThreadTree};
 
 fn probability(value: f32) {
     assert!((0.0..=1.0).contains(&value), "{value} is no probability");
@@ -22,6 +22,11 @@ fn cover(text: &str, spans: impl Iterator<Item = (usize, usize)>) {
         covered = end;
     }
     assert!(text[covered..].trim().is_empty(), "text is lost at the end");
+}
+
+pub fn chunks(document: &Document, chunks: &Extract, most_words: usize) {
+    cover(document.text(), chunks.excerpts().iter().map(|chunk| (chunk.start, chunk.end)));
+    assert!(chunks.excerpts().iter().all(|chunk| chunk.words <= most_words));
 }
 
 /// The nodes form binary trees over the units, children first.

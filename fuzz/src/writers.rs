@@ -21,6 +21,8 @@ fn read_back<T>(format: Format, read: Result<T>) -> T {
 
 pub fn document(document: &Document) {
     guarantees::document(document);
+    document.summarize(7).iter().for_each(|summary| assert!(summary.text().split_whitespace().count() <= 7));
+    document.chunk(3).iter().for_each(|chunks| guarantees::chunks(document, chunks, 3));
     let shape = |document: &Document| -> Vec<_> {
         document
             .nodes()

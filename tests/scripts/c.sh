@@ -5,7 +5,7 @@ source tests/scripts/common.sh
 has "the C tests" cc nm readelf pkg-config || exit 0
 expect
 
-for library in "$TARGET/release/librhetor.so" "$stage/lib/librhetor.so"; do
+for library in "$TARGET/debug/librhetor.so" "$stage/lib/librhetor.so"; do
   nm --dynamic --defined-only --format=just-symbols "$library" | LC_ALL=C sort | diff <(packaging/declared.sh) - ||
     fail "$library does not export exactly what the header declares"
 done
@@ -31,6 +31,19 @@ done
 build cc c99 examples/tree.c
 "$work/program" "$(cat tests/data/lighthouse.txt)" | grep -v '^head: ' |
   diff - <("$stage/bin/rhetor" tree tests/data/lighthouse.txt)
+
+# Each release's client is built against that release's header, and against today's.
+for release in tests/compat/*/; do
+  for headers in "$release" "$stage/include"; do
+    cc -std=c99 "${flags[@]}" -I"$headers" "$release/client.c" "${rhetor[@]}" -o "$work/program"
+    "$work/program" tests/data/models | diff - "$release/client.out"
+  done
+  # C refuses a second declaration that differs, and a second definition of a macro.
+  grep -E '^#define RHETOR_[A-Z0-9_]+ |^[a-z].*\);$' "$release/rhetor.h" | grep -v RHETOR_VERSION |
+    cc -std=c99 -Werror -fsyntax-only -include "$stage/include/rhetor.h" -xc -
+  lost=$(grep -oE '\b(RHETOR|rhetor)_\w+' "$release/rhetor.h" | sort -u | grep -vxFf <(grep -oE '\w+' "$stage/include/rhetor.h") || true)
+  [[ -z $lost ]] || fail "the header has lost $lost"
+done
 
 has "the C++ tests" c++ || exit 0
 build c++ c++17 tests/wrapper.cpp

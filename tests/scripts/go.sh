@@ -12,3 +12,8 @@ export CGO_CFLAGS
 go vet ./...
 go test -race -count=1 -v . ./internal/leak
 go run ./example | is_example_output
+
+for release in ../../tests/compat/*/; do
+  go vet "$release/client.go"
+  go run "$release/client.go" ../../tests/data/models | diff - "$release/client.out"
+done

@@ -21,17 +21,17 @@ cp -r checkout/bindings/go/example go
 
 # The copy is installed from the build that is already there, without building it again.
 export CARGO_TARGET_DIR=$TARGET
-make --silent -C checkout CARGO=true install DESTDIR="$work/root" PREFIX=/opt/rhetor
-make --silent -C checkout CARGO=true dist
+make --silent -C checkout install DESTDIR="$work/root" PREFIX=/opt/rhetor
+make --silent -C checkout dist
 if has "the Maven project" javac mvn; then
-  CARGO=true make --silent -C checkout install-java
+  make --silent -C checkout install-java
 fi
 git -C checkout init --quiet
 git -C checkout add .
 git -C checkout -c user.name=test -c user.email=test@example.invalid commit --quiet --message copy
 # Unoptimised, since only the packaging is under test.
-CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=0 cargo install --quiet --locked --debug --git "file://$work/checkout" \
-  --root "$work/cargo" --target-dir "$TARGET/cargo-install"
+cargo install --config profile.dev.opt-level=0 --quiet --locked --debug --git "file://$work/checkout" \
+  --root "$work/cargo" --target-dir "$TARGET/quick"
 rm -rf checkout
 
 parses cargo/bin/rhetor tree

@@ -12,4 +12,8 @@ if grep -rE 'WARNING.*(JNI|native method)|FATAL ERROR' "$work/log" bindings/java
   fail "-Xcheck:jni found a fault"
 fi
 
+for release in tests/compat/*/; do
+  java -cp bindings/java/target/classes "$release/Client.java" tests/data/models | diff - "$release/client.out"
+done
+
 maven --file bindings/java/spark package

@@ -25,7 +25,8 @@ static void a_tree_from_a_file_gives_a_summary_and_chunks(void) {
     const char *text = rhetor_extract_text(summary, &count);
     CHECK(count == 9 && memcmp(text, "Zo\xc3\xab left", count) == 0);
     const rhetor_excerpt *chunk = rhetor_extract_excerpts(chunks, &count);
-    CHECK(count == 2 && chunk[1].start == 10 && chunk[1].end == 21 && chunk[1].words == 3 && chunk[1].first == 1);
+    CHECK(count == 2 && chunk[1].start == 10 && chunk[1].end == 21 && chunk[1].words == 3 &&
+          chunk[1].first == 1);
     CHECK(rhetor_extract_write(chunks, RHETOR_FORMAT_OUTLINE, NULL, &out, &error) == RHETOR_OK);
     CHECK(holds(out, "[10..21] as it froze\n"));
     rhetor_extract_free(summary);
@@ -37,10 +38,13 @@ static void files_convert_in_the_encoding_that_is_named(void) {
     rhetor_buffer *out;
     REFUSED(rhetor_options_set_encoding(options, "morse", &error), RHETOR_ERROR_ARGUMENT, "unknown encoding");
     CHECK(rhetor_options_set_encoding(options, "koi8-r", &error) == RHETOR_OK);
-    CHECK(rhetor_convert(RHETOR_JOB_TREE, rsd, sizeof rsd - 1, RHETOR_FORMAT_RSD, RHETOR_FORMAT_DIS, options, &out, &error) == RHETOR_OK);
+    CHECK(rhetor_convert(RHETOR_JOB_TREE, rsd, sizeof rsd - 1, RHETOR_FORMAT_RSD, RHETOR_FORMAT_DIS, options,
+                         &out, &error) == RHETOR_OK);
     CHECK(holds(out, "(text _!Zo\xd0\x9a left_!)"));
     const char *two = "{\"edus\": [\"a\"]}\n{\"id\": 7, \"edus\": [\"\"]}";
-    REFUSED(rhetor_convert(RHETOR_JOB_TREE, two, strlen(two), RHETOR_FORMAT_JSON, RHETOR_FORMAT_TOK, NULL, &out, &error), RHETOR_ERROR_INPUT, "line 2: id 7: ");
+    REFUSED(rhetor_convert(RHETOR_JOB_TREE, two, strlen(two), RHETOR_FORMAT_JSON, RHETOR_FORMAT_TOK, NULL,
+                           &out, &error),
+            RHETOR_ERROR_INPUT, "line 2: id 7: ");
     rhetor_options_free(options);
 }
 
@@ -54,7 +58,8 @@ static void a_table_splits_into_records(void) {
     CHECK(rhetor_options_set_column(options, "text", "said", &error) == RHETOR_OK);
     CHECK(rhetor_options_set_column(options, "time", "3", &error) == RHETOR_OK);
     CHECK(rhetor_options_set_column(options, "record", "room", &error) == RHETOR_OK);
-    CHECK(rhetor_split(RHETOR_JOB_THREAD, table, strlen(table), RHETOR_FORMAT_CSV, options, &out, &error) == RHETOR_OK);
+    CHECK(rhetor_split(RHETOR_JOB_THREAD, table, strlen(table), RHETOR_FORMAT_CSV, options, &out, &error) ==
+          RHETOR_OK);
     CHECK(strstr(rhetor_buffer_text(out, NULL), "\"time\":1712102400") != NULL);
     CHECK(holds(out, "}\n{\"id\":\"b\""));
     rhetor_options_free(options);

@@ -126,10 +126,12 @@ void files_summaries_and_chunks_are_wrapped() {
     const auto document = rhetor::Document::read(rsd, RHETOR_FORMAT_RSD);
     CHECK(document.summarize(2).text() == "We left" && document.warnings().empty());
     CHECK(document.text(document.chunk(3).excerpts()[1]) == "as it froze");
-    CHECK(rhetor::convert(RHETOR_JOB_TREE, rsd, RHETOR_FORMAT_RSD, RHETOR_FORMAT_DIS) == document.write(RHETOR_FORMAT_DIS));
+    CHECK(rhetor::convert(RHETOR_JOB_TREE, rsd, RHETOR_FORMAT_RSD, RHETOR_FORMAT_DIS) ==
+          document.write(RHETOR_FORMAT_DIS));
     rhetor::Options options;
     options.encoding("utf-8").dates("mdy").separator('!').column("record", "1").column("text", "2");
-    const auto records = rhetor::split(RHETOR_JOB_THREAD, "room!text\na!hi\nb!yo\n", RHETOR_FORMAT_CSV, options);
+    const auto records =
+        rhetor::split(RHETOR_JOB_THREAD, "room!text\na!hi\nb!yo\n", RHETOR_FORMAT_CSV, options);
     CHECK(records.size() == 2 && records[1].rfind(R"({"id":"b")", 0) == 0 && records[1].back() == '}');
 }
 

@@ -1,6 +1,6 @@
 //! The formats that hold records: every way to read one, and every way to write what was read.
 
-use rhetor::{Column, DateOrder, Format, Options, Record, Records, Units};
+use rhetor::{Column, DateOrder, Format, Job, Options, Record, Records, Units};
 use rhetor_fuzz::{guarantees, tiny, writers};
 
 use crate::{files, training};
@@ -44,6 +44,10 @@ pub fn read(bytes: &[u8], format: Format) {
         assert!(record.line() != Some(0) && record.warnings().iter().all(|warning| !warning.is_empty()));
         prose(record, format);
         conversation(record);
+        _ = record.convert(None, Format::Json, record.id(), &options);
+        for job in [Job::Tree, Job::Graph, Job::Thread].into_iter().filter(|&job| format.is_read_by(job)) {
+            assert_eq!(record.to_json(job, &options).lines().count(), 1);
+        }
     }
 }
 

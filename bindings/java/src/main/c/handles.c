@@ -61,13 +61,15 @@ NATIVE(jlong, optionsNew)(JNIEnv *env, jclass type, jlong cancel) {
     return NUMBER(options);
 }
 
-static void set_name(JNIEnv *env, jlong options, jbyteArray name, rhetor_status (*set)(rhetor_options *, const char *, rhetor_error **)) {
+static void set_name(JNIEnv *env, jlong options, jbyteArray name,
+                     rhetor_status (*set)(rhetor_options *, const char *, rhetor_error **)) {
     call c = {.env = env};
     set(POINTER(options), bytes_of(&c, name), &c.error);
     finish(&c, false);
 }
 
-static void set_number(JNIEnv *env, jlong options, jint number, rhetor_status (*set)(rhetor_options *, int32_t, rhetor_error **)) {
+static void set_number(JNIEnv *env, jlong options, jint number,
+                       rhetor_status (*set)(rhetor_options *, int32_t, rhetor_error **)) {
     call c = {.env = env};
     set(POINTER(options), number, &c.error);
     finish(&c, false);

@@ -159,13 +159,16 @@ NATIVE(jbyteArray, treeFromUnits)(JNIEnv *env, jclass type, jlong model, jlong o
     return give_text_and_document(&c, document);
 }
 
-NATIVE(jbyteArray, extract)(JNIEnv *env, jclass type, jlong model, jlong options, jbyteArray text, jint words, jboolean is_summary) {
+NATIVE(jbyteArray, extract)(JNIEnv *env, jclass type, jlong model, jlong options, jbyteArray text, jint words,
+                            jboolean is_summary) {
     call c = {.env = env};
     rhetor_document *document = NULL;
     rhetor_extract *extract = NULL;
     const char *bytes = bytes_of(&c, text);
-    if (rhetor_tree(POINTER(model), bytes, count_of(&c, text), POINTER(options), &document, &c.error) == RHETOR_OK) {
-        (is_summary ? rhetor_document_summarize : rhetor_document_chunk)(document, (size_t)words, &extract, &c.error);
+    if (rhetor_tree(POINTER(model), bytes, count_of(&c, text), POINTER(options), &document, &c.error) ==
+        RHETOR_OK) {
+        (is_summary ? rhetor_document_summarize : rhetor_document_chunk)(document, (size_t)words, &extract,
+                                                                         &c.error);
     }
     rhetor_document_free(document);
     return give_extract(&c, extract);
@@ -179,7 +182,8 @@ NATIVE(jbyteArray, documentRead)(JNIEnv *env, jclass type, jlong options, jbyteA
     return give_text_and_document(&c, document);
 }
 
-NATIVE(jbyteArray, convert)(JNIEnv *env, jclass type, jlong options, jint job, jbyteArray file, jint from, jint to) {
+NATIVE(jbyteArray, convert)(JNIEnv *env, jclass type, jlong options, jint job, jbyteArray file, jint from,
+                            jint to) {
     call c = {.env = env};
     rhetor_buffer *written;
     const char *bytes = bytes_of(&c, file);
