@@ -62,6 +62,12 @@ typedef struct rhetor_document rhetor_document;
 typedef struct rhetor_error rhetor_error;
 
 /**
+ * A summary or the chunks of a document. Immutable; it owns its data and may outlive its document. Free it
+ * with `rhetor_extract_free`.
+ */
+typedef struct rhetor_extract rhetor_extract;
+
+/**
  * A chat's units, links and conversations. Immutable; it owns its data and may outlive its model.
  * Free it with `rhetor_graph_free`.
  */
@@ -109,6 +115,11 @@ typedef struct rhetor_str {
    */
   size_t length;
 } rhetor_str;
+
+/**
+ * One of the `RHETOR_JOB_` values.
+ */
+typedef int32_t rhetor_job;
 
 /**
  * One of the `RHETOR_FORMAT_` values.
@@ -203,6 +214,32 @@ typedef struct rhetor_alternative {
 } rhetor_alternative;
 
 /**
+ * A stretch of a document's text.
+ */
+typedef struct rhetor_excerpt {
+  /**
+   * The byte of the document's text at which it starts.
+   */
+  size_t start;
+  /**
+   * The byte after its end.
+   */
+  size_t end;
+  /**
+   * How many words it has. A word is a run of characters between blanks.
+   */
+  size_t words;
+  /**
+   * Its first EDU.
+   */
+  size_t first;
+  /**
+   * Its last EDU, inclusive.
+   */
+  size_t last;
+} rhetor_excerpt;
+
+/**
  * A message of a chat, or a post of a thread.
  */
 typedef struct rhetor_message {
@@ -272,11 +309,6 @@ typedef struct rhetor_unit {
  * One of the `RHETOR_UNITS_` values.
  */
 typedef int32_t rhetor_units;
-
-/**
- * One of the `RHETOR_JOB_` values.
- */
-typedef int32_t rhetor_job;
 
 /**
  * A token, and a leaf of its sentence's tree.
@@ -418,7 +450,7 @@ typedef struct rhetor_topic {
 #define RHETOR_ERROR_ARGUMENT 1
 
 /**
- * Text that is not valid UTF-8.
+ * Text that is not valid UTF-8, or a file that is not valid in its encoding.
  */
 #define RHETOR_ERROR_ENCODING 2
 
@@ -498,6 +530,76 @@ typedef struct rhetor_topic {
 #define RHETOR_FORMAT_PTB 8
 
 /**
+ * STAC's Glozz annotations, which only the command line reads, since their text is in another file.
+ */
+#define RHETOR_FORMAT_GLOZZ 9
+
+/**
+ * An RST tree as dependencies, one unit a row.
+ */
+#define RHETOR_FORMAT_RSD 10
+
+/**
+ * DISRPT's tokens. Both spellings are read, and that of 2025 is written.
+ */
+#define RHETOR_FORMAT_TOK 11
+
+/**
+ * DISRPT's CoNLL-U. Both spellings are read, and that of 2025 is written.
+ */
+#define RHETOR_FORMAT_CONLLU 12
+
+/**
+ * DISRPT's tokens, written in the spelling of 2023.
+ */
+#define RHETOR_FORMAT_TOK_2023 13
+
+/**
+ * DISRPT's CoNLL-U, written in the spelling of 2023.
+ */
+#define RHETOR_FORMAT_CONLLU_2023 14
+
+/**
+ * A table of messages, with any usual separator. Read only.
+ */
+#define RHETOR_FORMAT_CSV 15
+
+/**
+ * A table of messages, separated by tabs. Read only.
+ */
+#define RHETOR_FORMAT_TSV 16
+
+/**
+ * The messages of a Slack export. Read only.
+ */
+#define RHETOR_FORMAT_SLACK 17
+
+/**
+ * The messages of a Discord export. Read only.
+ */
+#define RHETOR_FORMAT_DISCORD 18
+
+/**
+ * A mailbox, in which each thread is a record. Read only.
+ */
+#define RHETOR_FORMAT_MBOX 19
+
+/**
+ * One self-contained, interactive page. Written only.
+ */
+#define RHETOR_FORMAT_HTML 20
+
+/**
+ * A picture. Written only.
+ */
+#define RHETOR_FORMAT_SVG 21
+
+/**
+ * A graph for Graphviz. Written only.
+ */
+#define RHETOR_FORMAT_DOT 22
+
+/**
  * Elementary discourse units, found by the segmenter.
  */
 #define RHETOR_UNITS_EDUS 1
@@ -552,6 +654,38 @@ extern "C" {
 const char *rhetor_version(void);
 
 /**
+ * Does what `rhetor_tree` does for each of `count` texts, on the caller's thread and up to `threads - 1` more, which
+ * end with the call. The results do not depend on `threads`.
+ *
+ * `out` has room for `count` handles, and so has `errors` unless it is NULL. An input that fails gets NULL in `out`
+ * and its error in `errors`, and the rest go on. The call returns the status of the first failure. Whatever that is,
+ * free every handle in both arrays; they are left untouched only if `count` is past its limit.
+ */
+rhetor_status rhetor_tree_batch(const struct rhetor_model *model,
+                                const struct rhetor_str *texts,
+                                size_t count,
+                                size_t threads,
+                                const struct rhetor_options *options,
+                                struct rhetor_document **out,
+                                struct rhetor_error **errors,
+                                struct rhetor_error **error);
+
+/**
+ * Does what `rhetor_run` does for each of `count` records, in the manner of `rhetor_tree_batch`.
+ */
+rhetor_status rhetor_run_batch(const struct rhetor_model *model,
+                               rhetor_job job,
+                               const struct rhetor_str *records,
+                               size_t count,
+                               rhetor_format from,
+                               rhetor_format to,
+                               size_t threads,
+                               const struct rhetor_options *options,
+                               struct rhetor_buffer **out,
+                               struct rhetor_error **errors,
+                               struct rhetor_error **error);
+
+/**
  * The text, followed by a NUL that `*length` does not count. It lives as long as `buffer`.
  * `length` may be NULL.
  */
@@ -561,6 +695,42 @@ const char *rhetor_buffer_text(const struct rhetor_buffer *buffer, size_t *lengt
  * Frees a buffer. NULL is ignored.
  */
 void rhetor_buffer_free(struct rhetor_buffer *buffer);
+
+/**
+ * Reads the units and the tree that a file's one record holds.
+ */
+rhetor_status rhetor_document_read(const char *record,
+                                   size_t length,
+                                   rhetor_format format,
+                                   const struct rhetor_options *options,
+                                   struct rhetor_document **out,
+                                   struct rhetor_error **error);
+
+/**
+ * Reads every record of a file as the data of `job`, with its units, tree or links, and writes them as `to`. It
+ * fails if any record does.
+ */
+rhetor_status rhetor_convert(rhetor_job job,
+                             const char *file,
+                             size_t length,
+                             rhetor_format from,
+                             rhetor_format to,
+                             const struct rhetor_options *options,
+                             struct rhetor_buffer **out,
+                             struct rhetor_error **error);
+
+/**
+ * Gives each record of a file, such as each thread of a mailbox, as one line of JSON input for `job`. A record
+ * that cannot be read becomes `{"id", "error"}`, and fails in the call that it is passed to. The lines are UTF-8,
+ * so pass them on with options that set no other encoding.
+ */
+rhetor_status rhetor_split(rhetor_job job,
+                           const char *file,
+                           size_t length,
+                           rhetor_format from,
+                           const struct rhetor_options *options,
+                           struct rhetor_buffer **out,
+                           struct rhetor_error **error);
 
 /**
  * Splits `length` bytes of UTF-8 text into discourse units.
@@ -594,7 +764,7 @@ rhetor_status rhetor_tree_from_units(const struct rhetor_model *model,
                                      struct rhetor_error **error);
 
 /**
- * Builds the RST tree of the one record that `length` bytes hold, in JSON, rs3, dis or plain text format.
+ * Builds the RST tree of the one record that `length` bytes hold, in any format of texts or trees.
  * With `RHETOR_UNITS_GIVEN`, the record's units are kept.
  */
 rhetor_status rhetor_tree_from_record(const struct rhetor_model *model,
@@ -628,6 +798,11 @@ const struct rhetor_alternative *rhetor_document_k_best(const struct rhetor_docu
                                                         size_t *count);
 
 /**
+ * What a file held that the tree cannot, as NUL-terminated strings. The array lives as long as `document`.
+ */
+const char *const *rhetor_document_warnings(const struct rhetor_document *document, size_t *count);
+
+/**
  * Writes a document as the command line would. `id` names the record, and may be NULL.
  */
 rhetor_status rhetor_document_write(const struct rhetor_document *document,
@@ -655,6 +830,46 @@ rhetor_status rhetor_error_status(const struct rhetor_error *error);
  * Frees an error. NULL is ignored.
  */
 void rhetor_error_free(struct rhetor_error *error);
+
+/**
+ * The most central units of a tree, up to `words` words in all. It is empty if no unit of depth 0 fits.
+ */
+rhetor_status rhetor_document_summarize(const struct rhetor_document *document,
+                                        size_t words,
+                                        struct rhetor_extract **out,
+                                        struct rhetor_error **error);
+
+/**
+ * The whole text in chunks of at most `max_words` words, cut where its tree is weakest.
+ */
+rhetor_status rhetor_document_chunk(const struct rhetor_document *document,
+                                    size_t max_words,
+                                    struct rhetor_extract **out,
+                                    struct rhetor_error **error);
+
+/**
+ * The excerpts, in the order of the text. The array lives as long as `extract`.
+ */
+const struct rhetor_excerpt *rhetor_extract_excerpts(const struct rhetor_extract *extract, size_t *count);
+
+/**
+ * The excerpts joined as one text, which is not NUL-terminated. It lives as long as `extract`.
+ */
+const char *rhetor_extract_text(const struct rhetor_extract *extract, size_t *length);
+
+/**
+ * Writes an extract as the command line would. `id` names the record, and may be NULL.
+ */
+rhetor_status rhetor_extract_write(const struct rhetor_extract *extract,
+                                   rhetor_format format,
+                                   const char *id,
+                                   struct rhetor_buffer **out,
+                                   struct rhetor_error **error);
+
+/**
+ * Frees an extract. NULL is ignored.
+ */
+void rhetor_extract_free(struct rhetor_extract *extract);
 
 /**
  * Parses a chat of `count` messages, oldest first. Each is one unit unless the options split it.
@@ -792,6 +1007,36 @@ rhetor_status rhetor_options_set_keep_links(struct rhetor_options *options,
  */
 rhetor_status rhetor_options_set_k_best(struct rhetor_options *options,
                                         size_t count,
+                                        struct rhetor_error **error);
+
+/**
+ * Reads files in this encoding, such as "utf-16le" or "latin2", instead of guessing one.
+ */
+rhetor_status rhetor_options_set_encoding(struct rhetor_options *options,
+                                          const char *encoding,
+                                          struct rhetor_error **error);
+
+/**
+ * Reads dates such as 03/04/2024 in this order: "dmy", "mdy" or "ymd".
+ */
+rhetor_status rhetor_options_set_dates(struct rhetor_options *options,
+                                       const char *order,
+                                       struct rhetor_error **error);
+
+/**
+ * Splits a table's rows at this ASCII character.
+ */
+rhetor_status rhetor_options_set_separator(struct rhetor_options *options,
+                                           int32_t separator,
+                                           struct rhetor_error **error);
+
+/**
+ * Takes a table's "speaker", "text", "time", "id", "parent", "record" or "title" from the column of this name, or
+ * of this number from 1.
+ */
+rhetor_status rhetor_options_set_column(struct rhetor_options *options,
+                                        const char *column,
+                                        const char *name,
                                         struct rhetor_error **error);
 
 /**

@@ -91,12 +91,7 @@ const EXCERPT: usize = 70;
 /// Each post under the one that it replies to, with its branch's topic and key words; then each topic's words.
 pub fn thread(tree: &ThreadTree, id: Option<&Id>) -> String {
     let (mut out, posts) = (heading(id), tree.thread().posts());
-    let mut replies = vec![Vec::new(); posts.len()];
-    posts
-        .iter()
-        .enumerate()
-        .rev()
-        .for_each(|(at, post)| _ = post.parent.map(|parent| replies[parent].push(at)));
+    let replies = tree.replies();
     let mut open: Vec<(usize, usize)> = posts.first().map(|_| (0, 0)).into_iter().collect();
     while let Some((at, depth)) = open.pop() {
         let (branch, text) = (&tree.branches()[at], one_line(&posts[at].text));
@@ -108,7 +103,7 @@ pub fn thread(tree: &ThreadTree, id: Option<&Id>) -> String {
             indent(depth),
             branch.keywords.join(", ")
         );
-        open.extend(replies[at].iter().map(|&reply| (reply, depth + 1)));
+        open.extend(replies[at].iter().rev().map(|&reply| (reply, depth + 1)));
     }
     for topic in tree.branches().iter().map(|branch| branch.topic).collect::<BTreeSet<_>>() {
         out += &format!(

@@ -1,8 +1,8 @@
 //! Discourse graphs over multi-party chat (Afantenos, Kow, Asher and Perret 2015).
 
-mod chat;
 mod decoders;
 mod features;
+mod input;
 pub mod metric;
 #[cfg(feature = "encoder")]
 pub mod network;
@@ -14,6 +14,6 @@ mod rivals;
 #[cfg(feature = "train")]
 pub mod train;
 
-pub use chat::{Chat, Link, Message, Unit};
+pub use input::{Chat, Link, Message, Unit};
 pub use parser::GraphParser;
 pub use result::Graph;

@@ -1,8 +1,8 @@
 //! The chat parser: local MaxEnt models, then a decoder, then a relation for each link.
 
-use super::chat::{Chat, Link, Unit};
 use super::decoders::{CERTAIN, Scores};
 use super::features::{Pair, candidates, words};
+use super::input::{Chat, Link, Unit};
 use super::profile::{Profile, profiles};
 use super::result::Graph;
 use super::rivals::Rivals;

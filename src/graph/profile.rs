@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::chat::{Chat, Unit};
+use super::input::{Chat, Unit};
 use crate::cancel::Cancel;
 use crate::error::Result;
 use crate::learn::feature::Atom;

@@ -1,6 +1,6 @@
 //! A chat with its graph.
 
-use super::chat::{Chat, Link, Message, Unit};
+use super::input::{Chat, Link, Message, Unit};
 
 /// A chat's units, the links between them, and the conversations that they fall into.
 #[derive(Clone, Debug, PartialEq)]

@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::chat::Link;
 use super::features::candidates;
+use super::input::Link;
 use super::parser::{GraphParser, act_features, domain_features, first_pass, label_links, tag_acts};
 use super::profile::{Profile, profiles, roster, wordings};
 use super::result::Graph;

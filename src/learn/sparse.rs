@@ -1,5 +1,7 @@
 //! Sparse vectors of weighted words, kept in order of atom.
 
+use std::collections::HashMap;
+
 use super::feature::Atom;
 
 pub type Sparse = Vec<(Atom, f32)>;
@@ -25,6 +27,13 @@ pub fn fold_shared<T>(
 
 pub fn dot(a: &[(Atom, f32)], b: &[(Atom, f32)]) -> f32 {
     fold_shared(a, b, 0.0, |total, a, b| total + a * b)
+}
+
+/// How many of the vectors have each word.
+pub fn spread<'a>(vectors: impl Iterator<Item = &'a Sparse>) -> HashMap<Atom, f32> {
+    let mut counts = HashMap::new();
+    vectors.flatten().for_each(|&(word, _)| *counts.entry(word).or_default() += 1.0);
+    counts
 }
 
 /// Scales a vector to length one, unless it is empty.

@@ -2,72 +2,17 @@
 
 mod crf;
 mod features;
+mod input;
 mod maxent;
 #[cfg(feature = "encoder")]
 pub mod network;
-mod passage;
+mod result;
 mod segmenter;
 mod spade;
 mod svm;
 #[cfg(feature = "train")]
 pub mod train;
 
-pub use passage::{Passage, Tokenised};
+pub use input::{Passage, Tokenised};
+pub use result::{Boundary, Edu, edus, given_edus, sentence_edus};
 pub use segmenter::Segmenter;
-
-use crate::syntax::Analysis;
-use crate::text::Span;
-
-/// An elementary discourse unit: a clause or the like, and a leaf of the tree.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Edu {
-    /// The byte at which the unit starts.
-    pub start: usize,
-    /// The byte after its end.
-    pub end: usize,
-    /// The number of its sentence, from 0.
-    pub sentence: usize,
-    /// The number of its paragraph, from 0.
-    pub paragraph: usize,
-    /// The probability that a unit starts here. It is 1 at the start of a sentence, and for a given unit.
-    pub probability: f32,
-    /// Its nuclear depth: how many satellites hold it. The most central units have 0, as do all without a tree.
-    pub depth: usize,
-}
-
-impl Edu {
-    pub(crate) fn new(span: Span, sentence: usize, paragraph: usize) -> Self {
-        Self { start: span.start(), end: span.end(), sentence, paragraph, probability: 1.0, depth: 0 }
-    }
-
-    pub(crate) fn span(&self) -> Span {
-        Span::new(self.start, self.end)
-    }
-}
-
-/// The token at which a unit starts, and the probability that one does.
-pub type Boundary = (usize, f32);
-
-/// The units that start at `boundaries`, which must include the start of each sentence.
-pub fn edus(analysis: &Analysis, boundaries: &[Boundary]) -> Vec<Edu> {
-    let number = |starts: &[usize], token: usize| starts.partition_point(|&start| start <= token) - 1;
-    let edu = |(at, &(first, probability)): (usize, &Boundary)| {
-        let end = boundaries.get(at + 1).map_or(analysis.tokens.len(), |next| next.0);
-        let span = Span::new(analysis.tokens[first].span.start(), analysis.tokens[end - 1].span.end());
-        let (sentence, paragraph) =
-            (number(&analysis.sentence_starts, first), number(&analysis.paragraph_starts, first));
-        Edu { probability, ..Edu::new(span, sentence, paragraph) }
-    };
-    boundaries.iter().enumerate().map(edu).collect()
-}
-
-/// The units that were given as `units` when the text was analysed.
-pub fn given_edus(analysis: &Analysis, units: &[Span]) -> Vec<Edu> {
-    edus(analysis, &units.iter().map(|unit| (analysis.token_from(unit.start()), 1.0)).collect::<Vec<_>>())
-}
-
-/// One unit for each sentence.
-pub fn sentence_edus(analysis: &Analysis) -> Vec<Edu> {
-    edus(analysis, &analysis.sentence_starts.iter().map(|&start| (start, 1.0)).collect::<Vec<_>>())
-}

@@ -1,9 +1,8 @@
 //! Key words for each branch, from its own posts.
 
-use std::collections::HashMap;
-
 use super::profile::Profile;
 use crate::learn::feature::Atom;
+use crate::learn::sparse;
 use crate::talk::Vocabulary;
 
 const KEYWORDS: usize = 5;
@@ -37,8 +36,7 @@ fn merge(words: &mut Vec<Candidate>) {
 
 /// The words that each branch uses most, weighted by their rarity in the training data and in this thread.
 pub fn keywords(posts: &[Profile], parents: &[usize], vocabulary: &Vocabulary) -> Vec<Vec<String>> {
-    let mut spread: HashMap<Atom, f32> = HashMap::new();
-    posts.iter().flat_map(|post| &post.vector).for_each(|(stem, _)| *spread.entry(*stem).or_default() += 1.0);
+    let spread = sparse::spread(posts.iter().map(|post| &post.vector));
     let (mut carried, mut keywords) = (vec![Vec::new(); posts.len()], vec![Vec::new(); posts.len()]);
     for (at, post) in posts.iter().enumerate().rev() {
         let (mut words, wording) = (Vec::new(), &post.wording);

@@ -1,6 +1,6 @@
 //! Scores for reply trees (the paper's section 8).
 
-use super::types::Thread;
+use super::input::Thread;
 use crate::error::{Error, Result};
 use crate::score::{Report, Tally};
 

@@ -3,15 +3,17 @@
 mod baselines;
 mod conversation;
 mod features;
+mod input;
 mod keywords;
 pub mod metric;
 mod parser;
 mod profile;
 mod reply;
+mod result;
 mod topics;
 #[cfg(feature = "train")]
 pub mod train;
-mod types;
 
+pub use input::{Post, Thread};
 pub use parser::ThreadParser;
-pub use types::{Branch, Post, Thread, ThreadTree, Topic};
+pub use result::{Branch, ThreadTree, Topic};

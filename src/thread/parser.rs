@@ -1,11 +1,12 @@
 //! The thread parser: a method finds each post's parent, and the grammar then names the topics of that tree.
 
 use super::baselines::{cluster_tree, random_tree, segment_tree, similarity_tree};
+use super::input::Thread;
 use super::keywords::keywords;
 use super::profile::{Profile, profiles};
 use super::reply::{Choices, choices};
+use super::result::{Branch, ThreadTree};
 use super::topics::{MOST_POSTS, Topics};
-use super::types::{Branch, Thread, ThreadTree};
 use crate::cancel::Cancel;
 use crate::codec::stored_fields;
 use crate::decode::grammar::Leaf;

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::types::Thread;
+use super::input::Thread;
 use crate::cancel::Cancel;
 use crate::error::Result;
-use crate::learn::feature::{Atom, combine, magnitude};
+use crate::learn::feature::{combine, magnitude};
 use crate::learn::sparse::{self, Sparse};
 use crate::talk::{Roster, Speaker, Surface, Vocabulary, Wording};
 
@@ -102,11 +102,7 @@ pub fn profiles(thread: &Thread, vocabulary: &Vocabulary, cancel: &Cancel) -> Re
             wording,
         });
     }
-    let mut counts: HashMap<Atom, f32> = HashMap::new();
-    profiles
-        .iter()
-        .flat_map(|post| &post.vector)
-        .for_each(|(stem, _)| *counts.entry(*stem).or_default() += 1.0);
+    let counts = sparse::spread(profiles.iter().map(|post| &post.vector));
     for post in &mut profiles {
         post.local = post.vector.iter().map(|&(stem, weight)| (stem, weight / counts[&stem])).collect();
         sparse::normalise(&mut post.local);

@@ -8,7 +8,7 @@ use once_cell::sync::OnceCell;
 
 use super::conversation::{Kind, from_parents, to_parents};
 use super::profile::Profile;
-use super::types::Topic;
+use super::result::Topic;
 use crate::codec::{Reader, Stored, require};
 use crate::decode::grammar::{GOAL, Grammar, Leaf, Rule, Step};
 use crate::decode::lcfrs::{Lcfrs, Pattern, Pruning, has_gap};

@@ -1,7 +1,7 @@
 //! Cutting a text for retrieval where its tree is weakest.
 
-use super::document::{Child, Document};
 use super::extract::{Excerpt, Extract, count_words};
+use super::result::{Child, Document};
 use crate::error::Result;
 
 /// The first and last chunk of a subtree, as the unit after the one and the first unit of the other.

@@ -4,10 +4,10 @@
 //! sentences it is of the structure, which is then labelled from the bottom up, as the best tree is.
 
 use super::blocks::Joined;
-use super::document::{List, Node};
 use super::labels::Labels;
 use super::opinion::{Judge, Opinion, logarithms};
 use super::parser::TreeParser;
+use super::result::{List, Node};
 use super::view::{Text, View};
 use crate::cancel::Cancel;
 use crate::decode::chart::{Bracket, brackets, position};

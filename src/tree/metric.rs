@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::document::{Document, Node};
 use super::labels::coarse;
+use super::result::{Document, Node};
 use crate::error::{Error, Result};
 use crate::score::{Calibration, Report, Row, Tally};
 

@@ -3,7 +3,6 @@
 mod blocks;
 mod chains;
 mod chunks;
-mod document;
 mod extract;
 mod groups;
 mod intra;
@@ -19,6 +18,7 @@ mod parts;
 mod profile;
 mod recursive;
 mod rerank;
+mod result;
 mod stages;
 mod summary;
 #[cfg(feature = "train")]
@@ -26,10 +26,10 @@ pub mod train;
 mod view;
 mod window;
 
-pub use document::{Alternative, Child, Document, List, Node};
 pub use extract::{Excerpt, Extract};
 pub use labels::{Label, Nuclearity};
 pub use parser::TreeParser;
+pub use result::{Alternative, Child, Document, List, Node};
 pub use view::Text;
 #[cfg(feature = "train")]
 pub use {chains::WordNet, groups::FeatureGroup};

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::chains::WordNet;
-use super::document::Node;
 use super::intra::Intra;
 use super::labels::{Label, Labels};
 use super::recursive::Recursive;
 use super::rerank::Reranker;
+use super::result::Node;
 use super::stages::Stages;
 use super::view::Text;
 use super::window;

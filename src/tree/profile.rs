@@ -1,6 +1,5 @@
 //! What the multi-sentential models know of a sentence.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use crate::learn::feature::{Atom, atom, combine, magnitude};
@@ -87,11 +86,7 @@ pub fn profiles(
         profile
     };
     let mut profiles: Vec<Profile> = sentences.map(profile).collect();
-    let mut counts: HashMap<Atom, f32> = HashMap::new();
-    profiles
-        .iter()
-        .flat_map(|profile| &profile.stems)
-        .for_each(|(stem, _)| *counts.entry(*stem).or_default() += 1.0);
+    let counts = sparse::spread(profiles.iter().map(|profile| &profile.stems));
     let sentences = profiles.len() as f32;
     for profile in &mut profiles {
         profile.stems.iter_mut().for_each(|(stem, weight)| *weight = (1.0 + sentences / counts[stem]).ln());

@@ -1,10 +1,10 @@
 //! CODRA's two stages together, which every method but `recursive` builds on.
 
 use super::blocks::Joined;
-use super::document::Node;
 use super::intra::Intra;
 use super::labels::Labels;
 use super::multi::Multi;
+use super::result::Node;
 use super::view::{Text, View};
 use crate::cancel::Cancel;
 use crate::codec::stored_fields;

@@ -1,8 +1,8 @@
 //! Extractive summaries by nuclearity.
 
-use super::document::{Child, Document};
 use super::extract::{Excerpt, Extract, count_words};
 use super::labels::{Nuclearity, is_same_unit};
+use super::result::{Child, Document};
 use crate::error::Result;
 
 /// What decides whether a unit is taken.

@@ -2,10 +2,10 @@
 
 use super::blocks::{Joined, Unit, charts};
 use super::chains::WordNet;
-use super::document::Node;
 use super::groups::{FeatureGroup, Found};
 use super::labels::{Labels, coarse};
 use super::profile::{Profile, profiles};
+use super::result::Node;
 use crate::cancel::Cancel;
 use crate::decode::chart::Bracket;
 use crate::error::Result;

@@ -2,9 +2,9 @@
 //! so that it may leak into either.
 
 use super::blocks::Unit;
-use super::document::Node;
 use super::intra::Intra;
 use super::labels::Labels;
+use super::result::Node;
 use super::stages::Stages;
 use super::view::Text;
 use crate::cancel::Cancel;

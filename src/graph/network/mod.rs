@@ -8,8 +8,8 @@ mod input;
 pub mod tune;
 
 use self::input::{PAIR_TRAITS, UNIT_TRAITS, pair_traits, pieces, unit_traits};
-use super::chat::{Chat, Unit};
 use super::features::{Pair, candidates};
+use super::input::{Chat, Unit};
 use super::parser::{GraphParser, Scored, predicted};
 use crate::cancel::Cancel;
 use crate::codec::{Reader, Stored, stored_fields};

@@ -3,8 +3,8 @@
 //! Manning (2003), "Accurate Unlexicalized Parsing".
 
 use super::heads::{category, head_child};
+use super::result::{Event, ROOT, Syntax};
 use super::symbols::Symbol;
-use super::tree::{Event, ROOT, Syntax};
 
 /// A symbol with the marks that tell it from others of its label.
 pub type Name = (Symbol, String);

@@ -2,7 +2,7 @@
 
 use super::heads::is_mark;
 use super::parser::{PhraseParser, pieces};
-use super::tree::{Builder, Syntax};
+use super::result::{Builder, Syntax};
 use crate::cancel::Cancel;
 use crate::error::Result;
 use crate::learn::feature::{Atom, atom, combine};

@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use super::heads::category;
-use super::tree::{FLAT, ROOT, Syntax};
+use super::result::{FLAT, ROOT, Syntax};
 use crate::error::{Error, Result};
 use crate::score::{Report, Tally};
 

@@ -11,12 +11,12 @@ mod lexicon;
 pub mod metric;
 mod notation;
 mod parser;
+mod result;
 mod symbols;
 #[cfg(feature = "train")]
 pub mod train;
-mod tree;
 mod written;
 
 pub use parser::PhraseParser;
-pub use tree::{Builder, Event, Phrase, ROOT, Sentence, Syntax, Word};
+pub use result::{Builder, Event, Phrase, ROOT, Sentence, Syntax, Word};
 pub use written::WrittenGrammar;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::tree::Builder;
+use super::result::Builder;
 use crate::codec::{Reader, Stored};
 use crate::decode::grammar::Step;
 use crate::error::Result;

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use super::binarise::{Name, Production, goal, productions};
 use super::counts::{Counts, signatures};
 use super::parser::PhraseParser;
-use super::tree::Syntax;
+use super::result::Syntax;
 use crate::error::{Error, Result};
 use crate::learn::feature::Atom;
 use crate::limits;

@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::notation::{Part, read};
+use super::result::{Builder, FLAT};
 use super::symbols::{Symbol, build};
-use super::tree::{Builder, FLAT};
 use crate::cancel::Cancel;
 use crate::codec::{Reader, Stored};
 use crate::decode::grammar::{Grammar, Leaf, Rule};

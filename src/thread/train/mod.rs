@@ -6,9 +6,9 @@ mod topics;
 use std::collections::BTreeMap;
 
 use super::features::candidates;
+use super::input::{Post, Thread};
 use super::parser::{ThreadParser, domain_features};
 use super::profile::{Profile, profiles, roster, wordings};
-use super::types::{Post, Thread};
 use crate::cancel::Cancel;
 use crate::error::{Error, Result};
 use crate::learn::choice::Choices;

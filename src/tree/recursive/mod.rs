@@ -8,8 +8,8 @@ pub mod train;
 
 use self::net::{Net, SIZE, Tape, Vector, squash};
 use super::blocks::Joined;
-use super::document::Node;
 use super::labels::Labels;
+use super::result::Node;
 use super::view::Text;
 use crate::cancel::Cancel;
 use crate::codec::stored_fields;

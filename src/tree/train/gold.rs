@@ -8,8 +8,8 @@ use crate::limits;
 use crate::segment::{Edu, given_edus};
 use crate::syntax::Analysis;
 use crate::tree::blocks::{Joined, Unit};
-use crate::tree::document::{Document, Node};
 use crate::tree::labels::{Label, Labels};
+use crate::tree::result::{Document, Node};
 use crate::tree::view::{Text, View};
 
 /// Corpora spell one relation in several cases, so labels are learnt in lower case.

@@ -5,11 +5,11 @@ pub(super) mod gold;
 pub use gold::{Gold, inventory};
 
 use super::blocks::Joined;
-use super::document::{Document, Node};
 use super::intra::{self, Intra};
 use super::labels::Labels;
 use super::parser::TreeParser;
 use super::rerank::{Reranker, candidates};
+use super::result::{Document, Node};
 use super::stages::Stages;
 use super::view::Text;
 use super::window::window;
