@@ -11,11 +11,17 @@ fuzz=$(cd "$(dirname "$0")" && pwd)
 data=$fuzz/../tests/data
 host=$(rustc +nightly --print host-tuple)
 
-# Naming the target keeps these flags from build scripts and macros.
+# Builds the target for a name, and sets `binary`. Naming the host keeps these flags from build scripts and macros.
+# The readers are safe Rust, and run several times as fast without AddressSanitizer.
 build() {
-    coverage=-Cllvm-args=-sanitizer-coverage
-    RUSTFLAGS="-Zsanitizer=address -Cpasses=sancov-module $coverage-level=3 $coverage-inline-8bit-counters $coverage-pc-table" \
-        cargo +nightly build --locked --manifest-path "$fuzz/Cargo.toml" --target-dir "$fuzz/target" --target "$host"
+    case $1 in
+        model | c_api) program=$1 sanitizer=address ;;
+        *) program=reader sanitizer= ;;
+    esac
+    coverage=-Cllvm-args=-sanitizer-coverage folder=$fuzz/target/${sanitizer:-plain}
+    RUSTFLAGS="${sanitizer:+-Zsanitizer=$sanitizer} -Cpasses=sancov-module $coverage-level=3 $coverage-inline-8bit-counters $coverage-pc-table" \
+        cargo +nightly build --quiet --locked --manifest-path "$fuzz/Cargo.toml" --target-dir "$folder" --target "$host" --bin "$program"
+    binary=$folder/$host/debug/$program
 }
 
 # Runs the target for a name with the remaining arguments.
@@ -23,14 +29,14 @@ target() {
     reader=$1
     shift
     case $reader in
-        model) binary=model && set -- -max_len=200000 -mutate_depth=2 "$@" ;;
-        c_api) binary=c_api && set -- -max_len=512 "$@" ;;
-        *) binary=reader && set -- -max_len=4096 -dict="$fuzz/readers.dict" "$@" ;;
+        model) set -- -max_len=200000 -mutate_depth=2 "$@" ;;
+        c_api) set -- -max_len=512 "$@" ;;
+        *) set -- -max_len=4096 -dict="$fuzz/readers.dict" "$@" ;;
     esac
     # Safe Rust needs neither the leak check nor the stack of each allocation, and both are slow.
-    sanitizer=detect_leaks=0:malloc_context_size=0:quarantine_size_mb=8
-    [ "$binary" != c_api ] || sanitizer=detect_leaks=1
-    FUZZ_READER=$reader ASAN_OPTIONS=$sanitizer "$fuzz/target/$host/debug/$binary" \
+    checks=detect_leaks=0:malloc_context_size=0:quarantine_size_mb=8
+    [ "$reader" != c_api ] || checks=detect_leaks=1
+    FUZZ_READER=$reader ASAN_OPTIONS=$checks "$binary" \
         -entropic_scale_per_exec_time=1 -timeout=10 -malloc_limit_mb=256 -rss_limit_mb=2048 "$@"
 }
 
@@ -54,7 +60,7 @@ row() {
 }
 
 if [ $# -eq 2 ] && [ -f "$2" ]; then
-    build
+    build "$1"
     target "$1" "$2"
     exit
 fi
@@ -65,10 +71,10 @@ for name; do
     esac
 done
 
-build
 chosen=${*:-$names} status=0
 row name seconds executions edges result
 for name in $chosen; do
+    build "$name"
     corpus=$fuzz/corpus/$name artifacts=$fuzz/artifacts/$name result=clean start=$(date +%s)
     mkdir -p "$corpus" "$artifacts"
     seed "$name" "$corpus"

@@ -1,10 +1,11 @@
-//! Writing a result in every format, and reading back each one that can be read.
+//! Writing a result, and reading back each format that can be read.
 
 use rhetor::{Document, Format, Graph, Id, Job, Options, Record, Records, Result, Syntax, ThreadTree};
 
 use crate::guarantees;
 
-/// The record in each format that `write` accepts and `job` reads. A format may refuse a result.
+/// The record as JSON, and in one more format, which its checksum chooses so that an input takes little time. A format
+/// may refuse a result.
 fn written(job: Job, write: impl Fn(Format, Option<&Id>) -> Result<String>) -> Vec<(Format, Record)> {
     let again = |&format: &Format| {
         let text = write(format, Some(&"a \"b\"".into())).ok().filter(|_| format.is_read_by(job))?;
@@ -12,7 +13,10 @@ fn written(job: Job, write: impl Fn(Format, Option<&Id>) -> Result<String>) -> V
         assert!(records.len() == 1 || text.trim().is_empty(), "{format} has {} records", records.len());
         Some((format, records.pop()?))
     };
-    Format::ALL.iter().filter_map(again).collect()
+    let formats: Vec<Format> =
+        Format::ALL.iter().copied().filter(|format| format.is_written_by(job)).collect();
+    let checksum = crc32fast::hash(write(Format::Json, None).unwrap().as_bytes());
+    [Format::Json, formats[checksum as usize % formats.len()]].iter().filter_map(again).collect()
 }
 
 fn read_back<T>(format: Format, read: Result<T>) -> T {

@@ -6,7 +6,7 @@ use rhetor_fuzz::{guarantees, tiny, writers};
 use crate::{files, training};
 
 /// Larger records are read and written, but parsing them would take most of the fuzzer's time.
-const MOST_PARSED_BYTES: usize = 600;
+const MOST_PARSED_BYTES: usize = 300;
 const MOST_PARSED_MESSAGES: usize = 8;
 
 /// Options drawn from the input's checksum, so that a seed is an ordinary file. Most are left to the reader.
