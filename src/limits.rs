@@ -29,6 +29,8 @@ pub const LABELS: Limit = Limit { most: 1000, name: "1,000 labels in a model" };
 pub const CHAT_LABELS: Limit = Limit { most: 120, name: "120 relations in a chat model" };
 /// Symbols in a grammar, once its rules are binary.
 pub const GRAMMAR_SYMBOLS: Limit = Limit { most: 20_000, name: "20,000 symbols in a binarised grammar" };
+/// Symbols, words, probabilities and marks in a written grammar, whose rules take many times their bytes in memory.
+pub const GRAMMAR_TOKENS: Limit = Limit { most: 2_000_000, name: "2,000,000 tokens in a grammar" };
 /// Trees in a k-best list.
 pub const K_BEST: Limit = Limit { most: 1000, name: "1,000 trees in a k-best list" };
 /// Nodes in all the trees of a k-best list.

@@ -236,3 +236,10 @@ mod built_in {
         }
     }
 }
+
+#[test]
+fn words_in_json_lose_the_blanks_at_their_ends() {
+    let source = r#"{"text":"We left","words":[{"start":0,"end":3},{"start":3,"end":7}],"phrases":[{"first":0,"last":1,"label":"S"}]}"#;
+    let syntax = common::record(source, rhetor::Format::Json).syntax().unwrap();
+    assert_eq!(syntax.words().iter().map(|word| word.start..word.end).collect::<Vec<_>>(), [0..2, 3..7]);
+}

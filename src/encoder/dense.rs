@@ -131,7 +131,16 @@ impl Readout {
     }
 
     pub fn scores(&self, input: &[f32]) -> Vec<f32> {
-        (0..self.outputs()).map(|output| self.score(output, input)).collect()
+        let mut scores = vec![0.0; self.outputs()];
+        vectorised(
+            #[inline(always)]
+            || {
+                for (output, score) in scores.iter_mut().enumerate() {
+                    *score = self.score(output, input);
+                }
+            },
+        );
+        scores
     }
 }
 

@@ -35,8 +35,11 @@ fn block<const GROUPS: usize>(weights: &[[u8; 4]], quads: usize, input: &[Quad],
     let groups: [&[Quad]; GROUPS] = std::array::from_fn(|group| &input[group * quads..][..quads]);
     for first in (0..outputs).step_by(TILE) {
         // A tile that overhangs makes the last output again.
-        let tile: [usize; TILE] = std::array::from_fn(|at| (first + at).min(outputs - 1));
-        let rows = tile.map(|row| &weights[row * quads..][..quads]);
+        let (mut tile, mut rows) = ([0; TILE], [weights; TILE]);
+        for row in 0..TILE {
+            tile[row] = (first + row).min(outputs - 1);
+            rows[row] = &weights[tile[row] * quads..][..quads];
+        }
         let mut sums = [[_mm512_setzero_si512(); GROUPS]; TILE];
         for quad in 0..quads {
             let mut bytes = [_mm512_setzero_si512(); GROUPS];

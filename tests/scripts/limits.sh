@@ -30,6 +30,7 @@ refused "$text" tree --from rs3 < <(printf '<rst><body>' && repeat 1200000 "<seg
 refused "$text" tree --from dis < <(repeat 1200000 "( Root (leaf 1) (text _!${words}_!) )")
 refused "$text" tree --from rsd < <(repeat 1200000 $'1\t'"$words"$'\t0\t_\t_\t_\t0\tROOT')
 refused "$text" tree --from tok < <(repeat 5000000 $'1\tunquestionably\t_\t_\t_\t_\t_\t_\t_\t_')
+refused "$text" syntax --from ptb < <(repeat 5000000 "(S (RB unquestionably))")
 refused "512 MiB for a record" tree --from rs3 < <(letters 513)
 refused "512 MiB for a record" tree --from json < <(printf '{"x":[' && repeat 5400 "\"$(letters 1 | head -c 100000)\",")
 refused "128 levels" tree --from json < <(printf '{"x":' && repeat 1000000 "[")
@@ -43,5 +44,8 @@ refused "1,000,000 links" graph --from json --keep-links \
   < <(printf '{"edus":[],"relations":[' && repeat 1000000 '{"x":0,"y":1},' && printf '{"x":0,"y":1}]}')
 refused "20,000 posts" thread --from json < <(printf '{"posts":[' && repeat 1000000 '{"text":"b"},' && printf '{}]}')
 refused "20,000 posts" thread --from csv < <(echo author,text && repeat 1000000 ann,hello)
+refused "20,000 posts" thread --from mbox < <(repeat 120000 $'From a Sat Mar  9 14:05:00 2024\nIn-Reply-To: <1@x>\n\nhello\n')
+refused "$units" graph --from slack < <(echo '[' && repeat 1000000 '{"type":"message","user":"a","text":"b","ts":"1.0"},')
+refused "2,000,000 tokens" syntax /dev/null --grammar < <(echo "S -> 'a'" && repeat 1000000 "S -> S")
 refused "512 MiB for a model" info < <(printf '\x89RHETOR\n\1\0\0\0\xff\xff\xff\x7f\0\0\0\0')
 echo "limits: $passed passed, 0 failed"

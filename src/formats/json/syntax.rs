@@ -8,7 +8,6 @@ use crate::error::{Error, Result};
 use crate::formats::Id;
 use crate::segment::Passage;
 use crate::syntax::phrases::{Builder, Syntax};
-use crate::text::Span;
 
 #[derive(Deserialize)]
 struct Fields<'a> {
@@ -43,7 +42,7 @@ pub fn read(record: &str) -> Result<Syntax> {
     let passage = Passage::with_units(text, words.iter().map(|word| word.start..word.end))
         .map_err(|error| error.at("words"))?;
     let (mut builder, mut lasts, mut next) = (Builder::default(), Vec::new(), 0);
-    for (at, word) in words.iter().enumerate() {
+    for (at, (word, &span)) in words.iter().zip(passage.units.iter().flatten()).enumerate() {
         let fits = |phrase: &&PhraseIn, lasts: &[usize]| {
             phrase.first == at
                 && (at..=lasts.last().copied().unwrap_or(words.len() - 1)).contains(&phrase.last)
@@ -53,7 +52,7 @@ pub fn read(record: &str) -> Result<Syntax> {
             lasts.push(phrase.last);
             next += 1;
         }
-        builder.word(Span::new(word.start, word.end), word.tag.as_str().into());
+        builder.word(span, word.tag.as_str().into());
         while lasts.pop_if(|last| *last == at).is_some() {
             builder.close();
         }

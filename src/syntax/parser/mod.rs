@@ -30,6 +30,18 @@ fn row_of(feature: Feature, rows: usize) -> usize {
 }
 
 impl Parser {
+    /// Adds a row's three weights at once. Each is made unsigned and has 16 bits, which holds the sum of 256.
+    fn score(&self, features: &[Feature]) -> [f32; ACTIONS] {
+        let (bytes, mut sums) = (&*self.rows, 0u64);
+        for &feature in features {
+            let row = &bytes[ACTIONS * row_of(feature, bytes.len() / ACTIONS)..];
+            let four = row.first_chunk().copied().unwrap_or_else(|| [row[0], row[1], row[2], 0]);
+            let unsigned = u64::from(u32::from_le_bytes(four) ^ 0x80_8080);
+            sums += unsigned & 0xff_00ff | (unsigned & 0xff00) << 24;
+        }
+        [0, 32, 16].map(|shift| f32::from((sums >> shift) as u16) - 128.0 * features.len() as f32)
+    }
+
     /// The head of each word, which is its own index for the root. The tree is projective.
     pub fn heads(&self, cues: &[Cue], beam: usize) -> Vec<usize> {
         let mut search = Search::new(cues);
@@ -39,15 +51,8 @@ impl Parser {
         let foresee = |features: &[Feature]| {
             features.iter().for_each(|&feature| prefetch(rows, row_of(feature, rows.len())))
         };
-        let score = |features: &[Feature]| {
-            let found = features.iter().map(|&feature| rows[row_of(feature, rows.len())]);
-            let add = |sums: [i32; ACTIONS], row: [u8; ACTIONS]| {
-                std::array::from_fn(|at| sums[at] + i32::from(row[at].cast_signed()))
-            };
-            found.fold([0; ACTIONS], add).map(|sum| sum as f32)
-        };
         while !search.is_done() {
-            search.advance(beam, foresee, score);
+            search.advance(beam, foresee, |features| self.score(features));
         }
         search.heads()
     }

@@ -2,12 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
+use crate::limits;
 
 /// As in NLTK, a symbol's probabilities may miss 1 by this much.
 const TOLERANCE: f32 = 0.01;
-/// Symbols, words, probabilities and marks. A rule takes up to fifty times its bytes in memory, which this bounds.
-const MOST_TOKENS: usize = 2_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Part<'a> {
@@ -95,12 +94,7 @@ pub fn read(source: &str) -> Result<(&str, Vec<Production<'_>>)> {
         let here = |error: Error| error.at(format_args!("line {line}"));
         while let Some(token) = token(&mut rest).map_err(here)? {
             count += 1;
-            if count > MOST_TOKENS {
-                return Err(here(Error::new(
-                    ErrorKind::Limit,
-                    "past the limit of 2,000,000 tokens in a grammar",
-                )));
-            }
+            limits::GRAMMAR_TOKENS.check(count).map_err(here)?;
             tokens.push(token);
         }
         if tokens.pop_if(|last| *last == Token::Continues).is_some() {
