@@ -129,6 +129,16 @@ fn a_broken_document_names_its_line_and_the_next_is_read() {
 }
 
 #[test]
+fn a_token_with_a_blank_form_keeps_its_place_and_its_mark() {
+    let source = rows(&["1  Seg=B-seg", "2 a Seg=O", "3  Seg=B-seg", "4 b Seg=O"], BLANK);
+    for format in [Format::Tok, Format::Conllu] {
+        let document = read(&source, format).unwrap();
+        assert_eq!(units(&document), ["_ a", "_ b"]);
+        assert_eq!(units(&read(&document.write(format, None).unwrap(), format).unwrap()), ["_ a", "_ b"]);
+    }
+}
+
+#[test]
 fn without_newdoc_a_blank_line_parts_documents_only_in_tok() {
     let source = rows(&["1 a Seg=B-seg", "", "1 b Seg=B-seg"], BLANK);
     assert_eq!([Format::Tok, Format::Conllu].map(|format| records(&source, format).len()), [2, 1]);

@@ -12,11 +12,10 @@ use crate::tree::Document;
 
 /// `source` starts on `line` of its file. Where no unit is marked, the units are the sentences.
 pub fn read(source: &str, format: Format, line: usize, wants_tree: bool) -> Result<Document> {
-    let Rows { text, mut tokens, .. } = Rows::read(source, format.is_conllu(), line)?;
+    let Rows { text, tokens, .. } = Rows::read(source, format.is_conllu(), line)?;
     let sentence_starts: Vec<usize> =
         tokens.iter().filter(|token| token.starts_sentence).map(|token| token.span.start()).collect();
     let has_marks = tokens.iter().any(Token::starts_unit);
-    tokens.retain(|token| !token.span.is_empty());
     let goes_on =
         |_: &Token, next: &Token| !if has_marks { next.starts_unit() } else { next.starts_sentence };
     let units: Vec<&[Token]> = tokens.chunk_by(goes_on).collect();

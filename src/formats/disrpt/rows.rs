@@ -12,7 +12,7 @@ pub const UNSPACED: &str = "SpaceAfter=No";
 
 #[derive(Default)]
 pub struct Token<'a> {
-    /// Its form in the text.
+    /// Its form in the text. A blank form is read as `_`.
     pub span: Span,
     pub line: usize,
     /// Empty unless it comes from a file.
@@ -99,7 +99,7 @@ impl<'a> Rows<'a> {
                 false if is_conllu && (joined > 0 || !is_spaced) => "",
                 _ => " ",
             };
-            let form = token.columns().nth(1).unwrap_or_default();
+            let form = token.columns().nth(1).filter(|form| !form.is_empty()).unwrap_or("_");
             limits::TEXT_BYTES.check(text.len() + form.len())?;
             token.span = Span::new(text.len(), text.len() + form.len());
             text += form;

@@ -5,6 +5,7 @@ use super::rows::{Rows, Token, UNSPACED};
 use crate::error::Result;
 use crate::formats::dependencies::{self, Dependency};
 use crate::formats::{Format, Id};
+use crate::segment::Edu;
 use crate::text::{Span, numbered_lines, one_line, tokenise};
 use crate::tree::Document;
 
@@ -60,8 +61,7 @@ impl<'a> Writer<'a> {
     fn new(document: &'a Document, tokens: &'a [Token<'a>], is_conllu: bool, is_2023: bool) -> Self {
         let mut edus = document.edus().iter().enumerate().peekable();
         let start = |token: &Token| {
-            let is_due =
-                |(_, edu): &(usize, &crate::Edu)| !token.span.is_empty() && edu.start <= token.span.start();
+            let is_due = |(_, edu): &(usize, &Edu)| edu.start <= token.span.start();
             std::iter::from_fn(|| edus.next_if(is_due)).last().map(|(at, _)| at)
         };
         let starts: Vec<Option<usize>> = tokens.iter().map(start).collect();
