@@ -95,7 +95,8 @@ fn offsets_are_into_the_callers_own_text() {
 
 #[test]
 fn a_list_is_one_node_with_three_nuclei_in_rs3() {
-    let written = tree("Eve cooked, Tom washed, and Ida dried.").write(Format::Rs3, None).unwrap();
+    let written =
+        tree("Eve likes tea, Tom likes coffee, and Ida likes milk.").write(Format::Rs3, None).unwrap();
     assert_eq!((written.matches("<segment").count(), written.matches("<group").count()), (3, 1), "{written}");
     assert_eq!(written.matches(r#"parent="5" relname="joint-"#).count(), 3);
 }

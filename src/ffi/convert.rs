@@ -25,11 +25,10 @@ pub unsafe extern "C" fn rhetor_document_read(
     out: Option<&mut MaybeUninit<*mut rhetor_document>>,
     error: Option<&mut MaybeUninit<*mut rhetor_error>>,
 ) -> rhetor_status {
-    // SAFETY: the caller vouches for `record`.
     make(out, error, || {
-        Ok(unsafe { one_record(Job::Tree, record, length, format, &rhetor_options::get(options)) }?
-            .document()?
-            .into())
+        // SAFETY: the caller vouches for `record`.
+        let record = unsafe { one_record(Job::Tree, record, length, format, &rhetor_options::get(options)) }?;
+        Ok(record.document()?.into())
     })
 }
 

@@ -171,12 +171,13 @@ mod tests {
     #[test]
     fn gradients_match_finite_differences() {
         use crate::learn::lbfgs::assert_gradient;
-        use crate::{Model, Options};
+        use crate::model::Model;
+        use crate::options::Options;
 
         let text = "When it rained, we ran, and Bo, who was slow, got wet. He dried off.\n\nWe ate. Then we slept because we could.";
         let model = Model::builtin("text-fast").unwrap();
         let gold = model.tree(text, &Options::new()).unwrap();
-        let cancel = crate::Cancel::new();
+        let cancel = crate::cancel::Cancel::new();
         let layout = crate::text::Layout::new(text, Some(&gold.spans()), &cancel).unwrap();
         let analysis = model.analyser().unwrap().analyse(text, &layout, &cancel).unwrap();
         let labels = inventory(&[&gold]).unwrap();
