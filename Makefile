@@ -116,7 +116,7 @@ lint:
 	$(CARGO) clippy --all-targets --all-features -- -D warnings
 	$(CARGO) clippy --no-default-features -- -D warnings
 	$(CARGO) fmt --manifest-path fuzz/Cargo.toml --check
-	$(CARGO) clippy --manifest-path fuzz/Cargo.toml --locked --target-dir "$(TARGET)" -- -D warnings
+	$(CARGO) clippy --manifest-path fuzz/Cargo.toml --examples --lib --locked --target-dir "$(TARGET)" -- -D warnings
 	clang-format --dry-run --Werror $(C_SOURCES)
 	cppcheck --quiet --error-exitcode=1 --enable=warning,portability --inline-suppr -Iinclude $(filter %.c %.cpp,$(C_SOURCES))
 	javac -Xlint:all -Werror -d "$(TARGET)/lint" bindings/java/src/main/java/rhetor/*.java benches/bindings/*.java tests/compat/*/*.java

@@ -20,8 +20,8 @@ build() {
     esac
     coverage=-Cllvm-args=-sanitizer-coverage folder=$fuzz/target/${sanitizer:-plain}
     RUSTFLAGS="${sanitizer:+-Zsanitizer=$sanitizer} -Cpasses=sancov-module $coverage-level=3 $coverage-inline-8bit-counters $coverage-pc-table" \
-        cargo +nightly build --quiet --locked --manifest-path "$fuzz/Cargo.toml" --target-dir "$folder" --target "$host" --bin "$program"
-    binary=$folder/$host/debug/$program
+        cargo +nightly build --quiet --locked --manifest-path "$fuzz/Cargo.toml" --target-dir "$folder" --target "$host" --example "$program"
+    binary=$folder/$host/debug/examples/$program
 }
 
 # Runs the target for a name with the remaining arguments.
