@@ -14,6 +14,8 @@ TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 # The tests install the build that they run on, so that nothing is optimised twice.
 PROFILE ?= release
 BUILT = $(TARGET)/$(PROFILE:dev=debug)
+# The unit tests are small, and optimising the crate again for them would take minutes.
+UNIT_TESTS := --lib --config profile.dev.package.rhetor.opt-level=0
 SYSTEM_LIBS := -lpthread -ldl -lm
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Werror
 # Outside the linker's usual folders, programs built through pkg-config remember where the library is.
@@ -30,7 +32,7 @@ SCRIPTED := $(addprefix test-,java training go c kernels nltk rst2dep browser li
 .PHONY: test test-rust test-lean test-install stage $(SCRIPTED)
 
 all:
-	$(CARGO) build --profile $(PROFILE) $(if $(filter dev,$(PROFILE)),--lib --bins --tests) $(CARGO_FLAGS)
+	$(CARGO) build --profile $(PROFILE) $(if $(filter dev,$(PROFILE)),--lib --bins --test '*') $(CARGO_FLAGS)
 
 # Cargo sets no SONAME, so the installed library is linked here.
 install: DEST = $(DESTDIR)$(PREFIX)
@@ -81,7 +83,9 @@ test: stage
 
 # The accuracy checks need the corpora, and run when RHETOR_CORPORA names them.
 test-rust:
-	$(CARGO) test -- $(if $(RHETOR_CORPORA),--include-ignored)
+	$(CARGO) test $(UNIT_TESTS)
+	$(CARGO) test --test '*' -- $(if $(RHETOR_CORPORA),--include-ignored)
+	$(CARGO) test --doc
 
 # A build without the encoder. It is unoptimised, to build quickly, so the slow tests are left to test-rust.
 test-lean:
@@ -92,7 +96,7 @@ test-lean:
 stage:
 	$(MAKE) --silent install PROFILE=dev DESTDIR= PREFIX="$(TARGET)/stage"
 
-SCRIPT = TARGET="$(TARGET)" NO_SKIP="$(NO_SKIP)" MVN="$(MVN)" WARNINGS="$(WARNINGS)"
+SCRIPT = TARGET="$(TARGET)" NO_SKIP="$(NO_SKIP)" MVN="$(MVN)" WARNINGS="$(WARNINGS)" UNIT_TESTS="$(UNIT_TESTS)"
 
 # Maven and the scripts run make themselves, and the stage has built all that they need.
 $(SCRIPTED) test-install: test-%: stage
