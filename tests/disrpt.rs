@@ -129,6 +129,12 @@ fn a_broken_document_names_its_line_and_the_next_is_read() {
 }
 
 #[test]
+fn a_row_that_would_be_written_as_a_comment_is_refused() {
+    let error = read(&format!(" {}", rows(&["#1 a Seg=B-seg"], BLANK)), Format::Conllu).unwrap_err();
+    assert_eq!(error.to_string(), "line 1: a comment may not be indented");
+}
+
+#[test]
 fn a_token_with_a_blank_form_keeps_its_place_and_its_mark() {
     let source = rows(&["1  Seg=B-seg", "2 a Seg=O", "3  Seg=B-seg", "4 b Seg=O"], BLANK);
     for format in [Format::Tok, Format::Conllu] {

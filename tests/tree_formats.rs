@@ -110,6 +110,30 @@ fn broken_dis_names_the_cause_and_the_line() {
 }
 
 #[test]
+fn json_probabilities_must_be_in_range() {
+    let node = r#""first": 0, "split": 1, "last": 1, "nuclearity": "NS", "relation": "why""#;
+    for (fields, want) in [
+        (
+            r#""edus": [{"text": "a", "probability": -1}]"#.to_owned(),
+            "edus[0]: the probability -1 is not from 0 to 1",
+        ),
+        (
+            format!(r#""edus": ["a", "b"], "nodes": [{{{node}, "probability": 5.9}}]"#),
+            "nodes[0]: the probability 5.9 is not from 0 to 1",
+        ),
+        (
+            r#""edus": ["a"], "nodes": [], "k_best": [{"log_probability": -1e300, "nodes": []}]"#.to_owned(),
+            "k_best[0]: the log_probability is out of range",
+        ),
+    ] {
+        assert_eq!(read(&format!("{{{fields}}}"), Format::Json).unwrap_err().to_string(), want);
+    }
+    let chat = r#"{"edus": [], "relations": [{"x": 0, "y": 1, "probability": 2}]}"#;
+    let error = common::record(chat, Format::Json).graph().unwrap_err();
+    assert_eq!(error.to_string(), "relations[0]: the probability 2 is not from 0 to 1");
+}
+
+#[test]
 fn json_units_may_be_offsets_or_words() {
     for edus in [
         r#"[{"start":0,"end":4},{"start":4,"end":11}]"#,

@@ -83,7 +83,11 @@ impl<'a> Rows<'a> {
                 )));
             }
             let mut token = Token { line, row, ..Token::default() };
-            if token.columns().next().is_some_and(|id| id.contains(['-', '.'])) {
+            let id = token.columns().next().unwrap_or_default();
+            if id.starts_with('#') {
+                return Err(Error::input(format!("line {line}: a comment may not be indented")));
+            }
+            if id.contains(['-', '.']) {
                 continue;
             }
             let (above, rest) = below.split_at(row.as_ptr() as usize - below.as_ptr() as usize);

@@ -5,7 +5,8 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::{field, for_each_item, items, line, parse, rounded};
+use super::probability::{LogProbability, Probability, or_certain, rounded};
+use super::{field, for_each_item, items, line, parse};
 use crate::error::{Error, Result};
 use crate::formats::Id;
 use crate::formats::assemble::{guess_edus, inventory_of};
@@ -27,7 +28,7 @@ struct Fields<'a> {
 #[derive(Deserialize)]
 #[serde(expecting = "a tree with its log_probability")]
 struct AlternativeIn {
-    log_probability: f64,
+    log_probability: LogProbability,
     nodes: Vec<NodeIn>,
 }
 
@@ -39,7 +40,7 @@ struct EduIn {
     text: Option<String>,
     sentence: Option<usize>,
     paragraph: Option<usize>,
-    probability: Option<f32>,
+    probability: Option<Probability>,
 }
 
 #[derive(Deserialize)]
@@ -50,7 +51,7 @@ struct NodeIn {
     last: usize,
     nuclearity: Nuclearity,
     relation: String,
-    probability: Option<f32>,
+    probability: Option<Probability>,
     #[serde(default)]
     nested: bool,
 }
@@ -132,11 +133,11 @@ pub fn read(record: &str) -> Result<Document> {
     for (edu, given) in edus.iter_mut().zip(given) {
         edu.sentence = given.sentence.unwrap_or(edu.sentence);
         edu.paragraph = given.paragraph.unwrap_or(edu.paragraph);
-        edu.probability = given.probability.unwrap_or(1.0);
+        edu.probability = or_certain(given.probability);
     }
     let Some(nodes) = fields.nodes else { return Ok(Document::segmented(passage.text.into_owned(), edus)) };
     let node = |node: NodeIn| Node {
-        probability: node.probability.unwrap_or(1.0),
+        probability: or_certain(node.probability),
         is_nested: node.nested,
         ..Node::new(
             node.first,
@@ -149,8 +150,9 @@ pub fn read(record: &str) -> Result<Document> {
     let inventory = inventory_of(&nodes, []);
     let k_best: Vec<AlternativeIn> = fields.k_best.map_or(Ok(Vec::new()), |list| items("k_best", list))?;
     limits::K_BEST_NODES.check(k_best.len().saturating_mul(edus.len()))?;
-    let k_best =
-        k_best.into_iter().map(|tree| (tree.log_probability, tree.nodes.into_iter().map(node).collect()));
+    let k_best = k_best
+        .into_iter()
+        .map(|tree| (tree.log_probability.0.into(), tree.nodes.into_iter().map(node).collect()));
     Document::parsed(passage.text.into_owned(), edus, nodes, inventory)?.with_k_best(k_best.collect())
 }
 

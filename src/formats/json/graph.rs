@@ -5,8 +5,9 @@ use std::collections::HashMap;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
+use super::probability::{Probability, or_certain, rounded};
 use super::values::Text;
-use super::{Name, Time, counted_items, line, parse, rounded};
+use super::{Name, Time, counted_items, line, parse};
 use crate::error::{Error, Result};
 use crate::formats::Id;
 use crate::graph::{Chat, Graph, Link, Message, Unit};
@@ -45,7 +46,7 @@ struct LinkIn<'a> {
     y: usize,
     #[serde(borrow, rename = "type")]
     relation: Option<Text<'a>>,
-    probability: Option<f32>,
+    probability: Option<Probability>,
 }
 
 fn messages(name: &str, items: &[MessageIn], dates: Option<DateOrder>) -> Result<Vec<Message>> {
@@ -80,7 +81,7 @@ fn links(array: &RawValue) -> Result<Vec<Link>> {
     let link = |(at, link): (usize, &LinkIn)| {
         let relation = link.relation.map(|name| name.read(format_args!("relations[{at}]"))).transpose()?;
         Ok(Link {
-            probability: link.probability.unwrap_or(1.0),
+            probability: or_certain(link.probability),
             ..Link::new(link.x, link.y, &relation.unwrap_or_default())
         })
     };

@@ -2,6 +2,7 @@
 
 pub mod document;
 pub mod graph;
+mod probability;
 pub mod stream;
 pub mod syntax;
 pub mod thread;
@@ -143,9 +144,4 @@ pub fn line(id: Option<&Id>, body: &impl Serialize) -> Result<String> {
     }
     line.push('\n');
     Ok(line)
-}
-
-/// A probability, or its logarithm, to four decimals.
-fn rounded(probability: f32) -> f64 {
-    (f64::from(probability) * 1e4).round() / 1e4
 }

@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::{items, line, parse, rounded};
+use super::probability::rounded;
+use super::{items, line, parse};
 use crate::error::{Error, Result};
 use crate::formats::Id;
 use crate::segment::Passage;

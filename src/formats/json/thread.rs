@@ -3,8 +3,9 @@
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
+use super::probability::rounded;
 use super::values::Text;
-use super::{Name, Time, counted_items, line, parse, rounded};
+use super::{Name, Time, counted_items, line, parse};
 use crate::error::Result;
 use crate::formats::Id;
 use crate::limits;
