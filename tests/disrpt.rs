@@ -135,6 +135,12 @@ fn a_row_that_would_be_written_as_a_comment_is_refused() {
 }
 
 #[test]
+fn a_last_row_keeps_its_empty_columns() {
+    let source = format!("# newdoc\n{}1.1{}\n\n", rows(&["1 a Seg=B-seg"], BLANK), "\t".repeat(9));
+    assert_eq!(read(&source, Format::Conllu).unwrap().write(Format::Conllu, None).unwrap(), source);
+}
+
+#[test]
 fn a_token_with_a_blank_form_keeps_its_place_and_its_mark() {
     let source = rows(&["1  Seg=B-seg", "2 a Seg=O", "3  Seg=B-seg", "4 b Seg=O"], BLANK);
     for format in [Format::Tok, Format::Conllu] {

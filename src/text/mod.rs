@@ -11,7 +11,7 @@ mod tokens;
 use std::ops::Range;
 
 pub use layout::Layout;
-pub use lines::numbered_lines;
+pub use lines::{line_ranges, numbered_lines};
 pub use normal::normalise;
 pub use paragraphs::{ends_sentence, paragraphs};
 pub use plain::Plain;

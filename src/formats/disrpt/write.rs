@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::formats::dependencies::{self, Dependency};
 use crate::formats::{Format, Id};
 use crate::segment::Edu;
-use crate::text::{Span, numbered_lines, one_line, tokenise};
+use crate::text::{Span, line_ranges, numbered_lines, one_line, tokenise};
 use crate::tree::Document;
 
 const NO_SYNTAX: &str = "_\t_\t_\t_\t_\t_\t_";
@@ -126,7 +126,9 @@ impl<'a> Writer<'a> {
             token.columns().take(9).for_each(|column| out.extend([column, "\t"]));
             out.extend([&self.misc(at, token.other_items()), "\n"]);
         }
-        copy(below.trim_end(), out);
+        // Blank lines go, but not the empty columns that end a row.
+        let last = line_ranges(below).filter(|line| !below[line.clone()].trim().is_empty()).last();
+        copy(&below[..last.map_or(0, |line| line.end)], out);
     }
 
     fn new_conllu(&self, out: &mut String) {
