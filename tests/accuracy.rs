@@ -92,7 +92,7 @@ fn text_accurate_on_gum() {
     let report = gum_dev("text-accurate", &Options::new());
     assert_within(
         &report,
-        &[("seg", 94.2), ("span", 61.5), ("nuclearity", 46.6), ("full", 38.2)],
+        &[("seg", 94.2), ("span", 61.6), ("nuclearity", 46.9), ("full", 38.1)],
         INT8_SLACK,
     );
     assert!(report.score("node_calibration").unwrap() < 3.0);

@@ -10,9 +10,23 @@ mapfile -t train < <(gum_files train dep conllu)
 mapfile -t treebank_dev < <(gum_files dev dep conllu)
 dev=(--dev "$corpora/gum/raw/dev.jsonl" --treebank-dev "${treebank_dev[@]}")
 
-rhetor train tree "$corpora/gum/raw/train.jsonl" "${dev[@]}" \
-  --treebank "${train[@]}" "$corpora/ewt/en_ewt-ud-train.conllu" \
-  --examples "$encoder/vocab.txt" --output "$work/examples"
+# examples BASE: the base labels EWT.
+examples() {
+  rhetor train tree "$corpora/gum/raw/train.jsonl" "${dev[@]}" --base "$1" \
+    --treebank "${train[@]}" "$corpora/ewt/en_ewt-ud-train.conllu" \
+    --examples "$encoder/vocab.txt" --output "$work/examples"
+}
+
+# pack OUTPUT
+pack() {
+  rhetor train tree --network "$work/weights" "${dev[@]}" "${minilm_credit[@]}" \
+    --borrow --name text-accurate --output "$1"
+}
+
+examples text-fast
 fine_tune "$encoder" --epochs 10
-rhetor train tree --network "$work/weights" "${dev[@]}" "${minilm_credit[@]}" \
-  --borrow --name text-accurate --output "${2:-$root/models/text-accurate.rhetor}"
+pack "$work/teacher.rhetor"
+
+examples "$work/teacher.rhetor"
+fine_tune "$encoder" --epochs 8 --start "$work/weights" --layers 4 --neurons 1024
+pack "${2:-$root/models/text-accurate.rhetor}"

@@ -12,6 +12,7 @@ from network.chat.task import ChatTask
 from network.examples import Record, read
 from network.fit import Settings, Task, fit
 from network.pretrained import MINILM_SHA256, Pretrained
+from network.shrink import shrink, start_from
 from network.text.task import TextTask
 
 
@@ -39,6 +40,9 @@ def arguments() -> argparse.Namespace:
         "--layer-decay", type=float, default=0.85, help="a layer's rate over that of the one above"
     )
     parser.add_argument("--head-rate", type=float, default=1e-3, help="the learning rate of the new weights")
+    parser.add_argument("--start", type=Path, help="the weights of an earlier run, to go on from")
+    parser.add_argument("--layers", type=positive, help="how many of the encoder's layers to keep")
+    parser.add_argument("--neurons", type=positive, help="how many to keep in each feed-forward layer")
     parser.add_argument("--seed", type=int, default=1, help="of every random choice")
     parser.add_argument("--threads", type=positive, default=torch.get_num_threads(), help="for PyTorch")
     parser.add_argument("--score-every", type=positive, default=2, help="epochs between scores on dev")
@@ -66,6 +70,9 @@ def main(args: argparse.Namespace) -> None:
     kind = TextTask if header["job"] == "tree" else ChatTask
     task: Task[Any] = kind(header, examples(), pretrained)
     print(f"{pretrained.check_pieces(spelt)} dev pieces equal the reference tokeniser's", file=sys.stderr)
+    if args.start:
+        start_from(task.network, args.start)
+    shrink(task, args.layers, args.neurons)
     settings = Settings(args.epochs, args.rate, args.layer_decay, args.head_rate, args.seed)
     metadata = {name: header[name] for name in ("job", "vocabulary", "columns")}
     metadata |= {"heads": pretrained.heads, "pretrained_sha256": args.sha256}

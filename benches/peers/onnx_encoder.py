@@ -1,11 +1,13 @@
 """MiniLM in ONNX Runtime at its best: fused attention, GELU and normalisation, int8 weights, one thread.
 
+It is cut to the shape of rhetor's encoder: the arguments are its layers, and the neurons of a feed-forward layer.
 A request is a list of windows of piece ids.
 """
 
 import importlib.metadata
 import json
 import logging
+import sys
 import tempfile
 from pathlib import Path
 from typing import Any
@@ -55,7 +57,7 @@ class Graph:
         )
 
 
-def bert(folder: Path) -> onnx.ModelProto:
+def bert(folder: Path, layers: int, neurons: int) -> onnx.ModelProto:
     config, graph = json.loads((folder / "config.json").read_text(encoding="utf-8")), Graph(folder)
     words, positions = (
         graph.node("Gather", graph.constant(graph.weights[f"embeddings.{name}_embeddings.weight"]), name)
@@ -63,7 +65,13 @@ def bert(folder: Path) -> onnx.ModelProto:
     )
     norm = graph.layer("embeddings.LayerNorm")
     hidden = graph.node("SkipLayerNormalization", words, positions, *norm, domain=FUSED, epsilon=1e-12)
-    for layer in (f"encoder.layer.{number}" for number in range(config["num_hidden_layers"])):
+    for layer in (f"encoder.layer.{number}" for number in range(layers)):
+        for name, axis in (
+            ("intermediate.dense.weight", 0),
+            ("intermediate.dense.bias", 0),
+            ("output.dense.weight", 1),
+        ):
+            graph.weights[f"{layer}.{name}"] = graph.weights[f"{layer}.{name}"].take(range(neurons), axis)
         projections = graph.layer(*(f"{layer}.attention.self.{name}" for name in ("query", "key", "value")))
         mixed = graph.node(
             "Attention", hidden, *projections, domain=FUSED, num_heads=config["num_attention_heads"]
@@ -88,7 +96,9 @@ def main(folder: Path) -> None:
     with tempfile.TemporaryDirectory() as work:
         path = Path(work) / "int8.onnx"
         types = {"DefaultTensorType": TensorProto.FLOAT}
-        quantize_dynamic(bert(folder), path, ["MatMul", "Attention"], extra_options=types)
+        quantize_dynamic(
+            bert(folder, *map(int, sys.argv[1:])), path, ["MatMul", "Attention"], extra_options=types
+        )
         session = onnxruntime.InferenceSession(path, options, ["CPUExecutionProvider"])
 
     def encode(windows: list[list[int]]) -> None:

@@ -34,7 +34,8 @@ pub fn race(
         (0..ROUNDS).map(|round| (count as f64 / seconds(&work), peer(round))).collect();
     println!("{name}: {} {unit} a second", spread(rates.iter().map(|rate| rate.0), 0));
     println!("  {peer_name}: {}", spread(rates.iter().map(|rate| rate.1), 0));
-    println!("  ratio of rates: {}", spread(rates.iter().map(|rate| rate.0 / rate.1), 3));
+    let decimals = (3.0 - (rates[0].0 / rates[0].1).log10()) as usize;
+    println!("  ratio of rates: {}", spread(rates.iter().map(|rate| rate.0 / rate.1), decimals));
 }
 
 /// The same against a peer in this process, which does the same amount.

@@ -15,9 +15,10 @@ use crate::measure::{ROUNDS, race, seconds, spread};
 struct Peer(Child, BufReader<ChildStdout>);
 
 impl Peer {
-    fn start(script: &str) -> Self {
+    fn start(script: &str, arguments: &[usize]) -> Self {
         let mut command = Command::new("python3");
         command.arg(format!("{}/benches/peers/{script}.py", env!("CARGO_MANIFEST_DIR")));
+        command.args(arguments.iter().map(usize::to_string));
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let output = BufReader::new(child.stdout.take().unwrap());
         Self(child, output)
@@ -42,7 +43,7 @@ fn sampled(texts: &[String], round: usize) -> &[String] {
 }
 
 pub fn feng_hirst() {
-    let (texts, mut peer) = (texts(), Peer::start("feng_hirst"));
+    let (texts, mut peer) = (texts(), Peer::start("feng_hirst", &[]));
     peer.ask("We stayed in because it snowed. The roads were shut, so nobody came.");
     let work = || parse_texts("text-fast", &texts);
     race("text-fast, GUM dev", (words(&texts), "words"), work, "Feng-Hirst", |round| {
@@ -53,7 +54,7 @@ pub fn feng_hirst() {
 
 pub fn large_encoder() {
     let (texts, model, mut peer) =
-        (texts(), Model::builtin("text-accurate").unwrap(), Peer::start("large_encoder"));
+        (texts(), Model::builtin("text-accurate").unwrap(), Peer::start("large_encoder", &[]));
     peer.ask(64);
     let work = || parse_texts("text-accurate", &texts);
     race("text-accurate, GUM dev", (words(&texts), "words"), work, "a large encoder alone", |round| {
@@ -63,8 +64,9 @@ pub fn large_encoder() {
 }
 
 pub fn encoder() {
-    let (model, mut peer) = (Model::builtin("text-accurate").unwrap(), Peer::start("onnx_encoder"));
+    let model = Model::builtin("text-accurate").unwrap();
     let texts: Vec<Spelt> = texts().iter().map(|text| Spelt::new(&model, text).unwrap()).collect();
+    let mut peer = Peer::start("onnx_encoder", &texts[0].shape());
     let windows: Vec<&[u32]> = texts.iter().flat_map(Spelt::windows).collect();
     let pieces = windows.iter().map(|window| window.len() + 2).sum();
     let work = || texts.iter().for_each(|text| _ = black_box(text.encode().unwrap()));
@@ -91,7 +93,7 @@ pub fn encoder() {
 pub fn crf() {
     const ITERATIONS: usize = 30;
     const L2: f32 = 4.0;
-    let (model, mut peer) = (Model::builtin("text-fast").unwrap(), Peer::start("crfsuite"));
+    let (model, mut peer) = (Model::builtin("text-fast").unwrap(), Peer::start("crfsuite", &[]));
     let [train, dev] = [("train", 3), ("dev", 1)].map(|(split, step)| {
         gum(split).step_by(step).flat_map(|gold| Sequence::all(&model, &gold).unwrap()).collect::<Vec<_>>()
     });

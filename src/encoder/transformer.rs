@@ -52,6 +52,12 @@ impl Transformer {
         self.layers.iter().map(|layer| 4 * size * size + 2 * size * layer.up.outputs()).sum()
     }
 
+    /// Its layers, and the neurons of a feed-forward layer.
+    #[cfg(feature = "internals")]
+    pub fn shape(&self) -> [usize; 2] {
+        [self.layers.len(), self.layers[0].up.outputs()]
+    }
+
     /// The windows in which `input` is read.
     pub fn windows(&self, input: &Input) -> impl Iterator<Item = Window> + use<> {
         windows(input.pieces.len(), self.positions.len() - 2, self.margin)

@@ -51,6 +51,11 @@ impl<'a> Spelt<'a> {
         self.transformer.windows(&self.input).map(|window| &self.input.pieces[window.read]).collect()
     }
 
+    /// The encoder's layers, and the neurons of a feed-forward layer.
+    pub fn shape(&self) -> [usize; 2] {
+        self.transformer.shape()
+    }
+
     /// Runs the encoder, and returns the number of states that it made.
     pub fn encode(&self) -> Result<usize> {
         Ok(self.transformer.encode(&self.input, self.lexicon, &Cancel::new())?.len())

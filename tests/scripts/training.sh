@@ -8,13 +8,20 @@ out=${1:-$work}
 tiny=tests/data/tiny
 sha256=$(python3 tests/scripts/tiny_encoder.py "$work" $tiny/text/* $tiny/{market,support}/*)
 
-# network FAMILY JOB EPOCHS DATA...: the data is its own dev set, which a working network learns by heart.
+# fine_tune EPOCHS FLAG...
+fine_tune() {
+  python3 training/train.py "$work/examples" "$work" "$work/weights" --sha256 "$sha256" --threads 1 \
+    --epochs "$1" --score-every "$1" --rate 1e-2 --head-rate 1e-2 "${@:2}" 2>&1 | tail -n 1
+}
+
+# network FAMILY JOB EPOCHS DATA...: the data is its own dev set, which a working network learns by heart, though
+# it is made smaller on the way.
 network() {
   local train=("$stage/bin/rhetor" train "$2" --base "tests/data/models/$1-v1.rhetor" --dev "${@:4}")
   [[ $2 == graph ]] || train+=(--treebank-dev "$tiny/treebank.conllu")
   "${train[@]:0:3}" "${@:4}" "${train[@]:3}" --examples "$work/vocab.txt" --output "$work/examples"
-  python3 training/train.py "$work/examples" "$work" "$work/weights" --sha256 "$sha256" --threads 1 \
-    --epochs "$3" --score-every "$3" --rate 1e-2 --head-rate 1e-2 2>&1 | tail -n 1
+  fine_tune "$(($3 / 3))"
+  fine_tune "$(($3 * 2 / 3))" --start "$work/weights" --layers 1 --neurons 32
   "${train[@]}" --network "$work/weights" --output "$out/$1-network-v1.rhetor" >/dev/null
   "$stage/bin/rhetor" info "$out/$1-network-v1.rhetor" --format json | python3 -c '
 import json, sys
@@ -27,6 +34,8 @@ network chat graph 300 $tiny/market $tiny/support
 
 refusal=$(python3 training/train.py "$work/examples" "$work" "$work/weights" 2>&1) && fail "another encoder was taken"
 [[ $refusal == *"has SHA-256 $sha256"* ]] || fail "$refusal"
+refusal=$(fine_tune 1 --start "$work/weights") && fail "a smaller network was started from"
+[[ $refusal == *"is not a whole network"* ]] || fail "$refusal"
 refusal=$("$stage/bin/rhetor" train tree --network "$work/weights" --output "$work/x" 2>&1) && fail "wrong job taken"
 [[ $refusal == *"weights: the weights are for graph, not for tree" ]] || fail "$refusal"
 echo "networks train, and score in int8 as they do in PyTorch"

@@ -16,10 +16,10 @@ use crate::model::Model;
 use crate::model::sections::{ANALYSER, PHRASES, SEGMENTER, TREE};
 use crate::model::train::text::score;
 use crate::model::train::{TextData, Trainer, Treebank};
-use crate::options::{Job, Method};
+use crate::options::{Job, Method, Options};
 use crate::score::Tally;
 use crate::segment::network::{Pieces, SUREST};
-use crate::segment::{edus, given_edus};
+use crate::segment::{Passage, Tokenised, given_edus};
 use crate::syntax::Analysis;
 use crate::syntax::train::Treebanked;
 use crate::text::Layout;
@@ -49,16 +49,10 @@ fn find<'a>(treebank: &'a Treebank, gold: &Document) -> Option<(&'a Treebanked, 
 
 /// A treebank's document with the units and tree that the base model gives it.
 fn labelled_by(base: &Model, document: &Treebanked) -> Result<Document> {
-    let (text, cancel) = (text_of(document), Cancel::new());
-    let analysis =
-        analyse(base, &text, &Layout::new(&text, None, &cancel)?, place(document, &text).as_ref())?;
-    let edus = edus(
-        &analysis,
-        &base.section(&base.sections.segmenter, Job::Segment)?.boundaries(None, &analysis, &cancel)?,
-    );
-    let parser = base.section(&base.sections.tree, Job::Tree)?;
-    let nodes = parser.parse(Some(Method::OneSentenceOneSubtree), parser.text(&analysis, &edus), &cancel)?;
-    Document::parsed(text, edus, nodes, parser.labels().clone())
+    let text = text_of(document);
+    let sentence_starts = place(document, &text).map(|placed| placed.sentences);
+    let tokens = Some(Arc::new(Tokenised { rows: String::new(), sentence_starts }));
+    base.tree(Passage { tokens, ..text.into() }, &Options::new().method(Method::OneSentenceOneSubtree))
 }
 
 fn example(
@@ -101,7 +95,7 @@ impl Trainer<'_> {
     /// `vocabulary` is the pretrained encoder's `vocab.txt`.
     ///
     /// A treebank document with the text of a gold one gives that its sentences and syntax. The base model labels
-    /// the others, which become examples too.
+    /// the others, with its network if it has one, and they become examples too.
     pub fn tree_examples(&self, data: &TextData, vocabulary: &str) -> Result<String> {
         let (base, wordpiece) = (self.base_for(Job::Tree)?, WordPiece::new(vocabulary)?);
         let labels = examples::labels(base.section(&base.sections.tree, Job::Tree)?);
