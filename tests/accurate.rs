@@ -35,9 +35,24 @@ fn refusals(names: [&str; 3]) -> Chat {
 
 #[test]
 fn clauses_get_their_relations() {
-    let document = tree("If the river rises, the ferry will stop, the pilot said.", &Options::new());
-    assert_eq!(units(&document), ["If the river rises,", "the ferry will stop,", "the pilot said."]);
-    assert_eq!(nodes(&document), ["0 1 1 SN contingency-condition", "0 2 2 NS attribution-positive"]);
+    for (clauses, want) in [
+        (
+            ["If the talks fail,", "workers will strike,", "union leaders said."],
+            ["0 1 1 SN contingency-condition", "0 2 2 NS attribution-positive"],
+        ),
+        (
+            ["The ferry will stop", "because the river is rising,", "the pilot said."],
+            ["0 1 1 NS causal-cause", "0 2 2 NS attribution-positive"],
+        ),
+        (
+            ["The pilot said", "that the ferry will stop", "if the river rises."],
+            ["1 2 2 NS contingency-condition", "0 1 2 SN attribution-positive"],
+        ),
+    ] {
+        let document = tree(clauses.join(" ").as_str(), &Options::new());
+        assert_eq!(units(&document), clauses);
+        assert_eq!(nodes(&document), want);
+    }
 }
 
 #[test]
