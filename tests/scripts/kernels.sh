@@ -9,8 +9,8 @@ if ! grep -qw avx2 /proc/cpuinfo; then
 fi
 emulated=(valgrind --quiet --tool=none)
 
-read -ra unit_tests <<<"$UNIT_TESTS"
-tests=$(cargo test "${unit_tests[@]}" --no-run 2>&1 | sed -n 's/^ *Executable .*(\(.*\))$/\1/p')
+read -ra selection <<<"$UNIT_TESTS"
+tests=$(cargo test "${selection[@]}" --no-run 2>&1 | sed -n 's/^ *Executable .*(\(.*\))$/\1/p')
 RHETOR_EXPECT_SATURATION=1 "${emulated[@]}" "$tests" --quiet encoder::
 
 for run in "tree tests/data/lighthouse.txt" "graph tests/data/channel.log"; do
