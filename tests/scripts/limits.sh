@@ -45,7 +45,7 @@ refused "1,000,000 links" graph --from json --keep-links \
 refused "20,000 posts" thread --from json < <(printf '{"posts":[' && repeat 1000000 '{"text":"b"},' && printf '{}]}')
 refused "20,000 posts" thread --from csv < <(echo author,text && repeat 1000000 ann,hello)
 refused "20,000 posts" thread --from mbox < <(repeat 180000 $'From a Sat Mar  9 14:05:00 2024\nFrom: a\nIn-Reply-To: <1@x>\n\nhello\n')
-refused "$units" graph --from slack < <(echo '[' && repeat 1000000 '{"type":"message","user":"a","text":"b","ts":"1.0"},')
+refused "$units" graph --from slack < <(echo '[' && seq -f '{"type":"message","user":"a","text":"b","ts":"%.0f.0"},' 1000000)
 refused "2,000,000 tokens" syntax /dev/null --grammar < <(echo "S -> 'a'" && repeat 1000000 "S -> S")
 refused "512 MiB for a model" info < <(printf '\x89RHETOR\n\1\0\0\0\xff\xff\xff\x7f\0\0\0\0')
 echo "limits: $passed passed, 0 failed"
