@@ -2,6 +2,7 @@
 
 PREFIX ?= /usr/local
 CARGO ?= cargo
+OBJCOPY ?= objcopy
 MVN ?= mvn --batch-mode --no-transfer-progress
 # Fails `make test` where it would skip a missing toolchain.
 NO_SKIP ?= $(CI)
@@ -34,7 +35,7 @@ SCRIPTED := $(addprefix test-,java training go c kernels nltk rst2dep browser li
 all:
 	$(CARGO) build --profile $(PROFILE) $(if $(filter dev,$(PROFILE)),--lib --bins --test '*') $(CARGO_FLAGS)
 
-# Cargo sets no SONAME, so the installed library is linked here.
+# Cargo sets no SONAME, so the installed library is linked here. The archive's bitcode is a second copy of the models.
 install: DEST = $(DESTDIR)$(PREFIX)
 install: all
 	install -d "$(DEST)/bin" "$(DEST)/include" "$(DEST)/lib/pkgconfig" "$(DEST)/lib/cmake/rhetor" \
@@ -44,7 +45,8 @@ install: all
 	install "$(BUILT)/installed.so" "$(DEST)/lib/librhetor.so.$(VERSION)"
 	ln -sf librhetor.so.$(VERSION) "$(DEST)/lib/$(SONAME)"
 	ln -sf $(SONAME) "$(DEST)/lib/librhetor.so"
-	install -m 644 "$(BUILT)/librhetor.a" "$(DEST)/lib"
+	$(OBJCOPY) --strip-debug --remove-section .llvmbc --remove-section .llvmcmd "$(BUILT)/librhetor.a" "$(BUILT)/installed.a"
+	install -m 644 "$(BUILT)/installed.a" "$(DEST)/lib/librhetor.a"
 	install "$(BUILT)/rhetor" "$(DEST)/bin"
 	install -m 644 include/rhetor.h include/rhetor.hpp "$(DEST)/include"
 	install -m 644 LICENSE-APACHE LICENSE-MIT docs/models.md "$(DEST)/share/doc/rhetor"

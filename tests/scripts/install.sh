@@ -40,6 +40,8 @@ tar -xzf "$TARGET/dist/rhetor-$(pkg-config --modversion rhetor)"-*.tar.gz -C arc
 for prefix in "$work/root/opt/rhetor" "$work/archive"; do
   export PKG_CONFIG_PATH=$prefix/lib/pkgconfig
   parses "$prefix/bin/rhetor" tree
+  sections=$(readelf --section-headers "$prefix/lib/librhetor.a")
+  [[ $sections != *.llvmbc* ]] || fail "the static library carries bitcode"
 
   read -ra rhetor <<<"$(pkg-config --cflags --libs rhetor)"
   cc c/tree.c "${rhetor[@]}" -o tree
