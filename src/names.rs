@@ -1,4 +1,4 @@
-//! Enums whose values have names.
+//! Enums whose values have names, and how messages list and count things.
 
 /// Declares an enum whose values have names, with `name`, `ALL`, `Display`, `Serialize` and `FromStr`.
 macro_rules! named {
@@ -50,4 +50,8 @@ pub(crate) use named;
 
 pub fn listed(values: impl IntoIterator<Item = impl ToString>) -> String {
     values.into_iter().map(|value| value.to_string()).collect::<Vec<_>>().join(", ")
+}
+
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

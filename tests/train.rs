@@ -69,7 +69,7 @@ fn a_bad_file_is_named_and_the_old_model_is_kept() {
 fn each_folder_of_chats_is_a_domain_with_its_own_conventions() {
     let folder = tempfile::tempdir().unwrap();
     let (outcome, path) = train(&folder, "graph market support --dev market --borrow");
-    assert!(outcome.ok().err.contains("warning: skipped 1 links from a unit to itself"));
+    assert!(outcome.ok().err.contains("warning: skipped 1 link from a unit to itself"));
     assert!(fs::metadata(&path).unwrap().len() < 100_000, "a model that borrows holds no parser");
     let model = Model::open(path).unwrap();
     assert_eq!(model.info().labels, ["Acknowledgement", "Alternation", "Question-answer_pair", "Result"]);

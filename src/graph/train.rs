@@ -18,6 +18,7 @@ use crate::learn::maxent::MaxEnt;
 use crate::learn::run::Run;
 use crate::learn::weights::Weights;
 use crate::limits;
+use crate::names::counted;
 use crate::syntax::Analyser;
 use crate::talk::{DomainTrainer, Domains, Vocabulary};
 
@@ -109,7 +110,7 @@ fn inventory<'a>(chats: impl Iterator<Item = &'a Graph>, run: Run) -> Result<Vec
     let (loops, links): (Vec<&Link>, Vec<&Link>) =
         chats.flat_map(Graph::links).partition(|link| link.parent == link.child);
     if !loops.is_empty() {
-        (run.warn)(&format!("skipped {} links from a unit to itself", loops.len()));
+        (run.warn)(&format!("skipped {} from a unit to itself", counted(loops.len(), "link")));
     }
     let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
     links

@@ -1,8 +1,9 @@
 //! Draws a chat: one row a unit, conversation by conversation, with each link as an arc in the margin.
 
 use super::canvas::{BODY, Canvas, LINE, NAME, RELATION, SMALL, badge_width};
-use super::{counted, palette};
+use super::palette;
 use crate::graph::{Graph, Link, Unit};
+use crate::names::counted;
 
 /// The width of a unit's text.
 const TEXT: usize = 520;

@@ -4,11 +4,12 @@ use serde::Serialize;
 
 use super::canvas::{BODY, Canvas, NAME, STYLE};
 use super::spans::{Span, spans};
-use super::{counted, graph, thread, thread_title, title};
+use super::{graph, thread, thread_title, title};
 use crate::error::{Error, Result};
 use crate::formats::Id;
 use crate::formats::xml::escape;
 use crate::graph::Graph;
+use crate::names::counted;
 use crate::text::one_line;
 use crate::thread::{ThreadTree, Topic};
 use crate::tree::Document;

@@ -25,7 +25,3 @@ fn thread_title(tree: &ThreadTree, id: Option<&Id>) -> String {
         (id, title) => format!("{id}: {title}"),
     }
 }
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

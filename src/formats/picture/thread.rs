@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::canvas::{BODY, Canvas, LINE, NAME, SMALL, badge_width};
-use super::{counted, palette};
+use super::palette;
+use crate::names::counted;
 use crate::thread::ThreadTree;
 
 /// The width of a post's text.
